@@ -1,0 +1,76 @@
+using GapFab.Design;
+using static System.FormattableString;
+
+namespace GapFab.Report;
+
+/// <param name="Volume">As drawn, in mm³.</param>
+/// <param name="Area">As drawn, in mm².</param>
+/// <param name="Mass">With plating, in g.</param>
+internal sealed record PlateFigures(PlateId Plate, double Volume, double Area, double Mass);
+
+/// <summary>One line of a specification, and how a response fares against it.</summary>
+internal sealed record Requirement(string Name, string Asked, string Found, bool Met);
+
+/// <summary>A predicted response and how it fares against the design's specification, if there is one.</summary>
+internal sealed record Prediction(Network Network, IReadOnlyList<Requirement> Requirements);
+
+/// <summary>Everything that report.html shows. A new kind of result goes into <see cref="Sections"/> and, if it is a headline, <see cref="Tiles"/>.</summary>
+internal sealed record ReportPage(string Name, string Process, IReadOnlyList<Finding> Findings, IReadOnlyList<PlateFigures> Plates)
+{
+    public Scene? Scene { get; init; }
+
+    public Prediction? Drawn { get; init; }
+
+    public Prediction? Made { get; init; }
+
+    /// <summary>The regions that the specification forbids.</summary>
+    public IReadOnlyList<Mask> Masks { get; init; } = [];
+
+    /// <summary>The specified passband in GHz, over which loss is quoted.</summary>
+    public Interval? Passband { get; init; }
+
+    /// <summary>What the response rests on (walls, sides, error estimate), or why there is none.</summary>
+    public IReadOnlyList<string> ResponseNotes { get; init; } = [];
+
+    /// <summary>The package's other files, each with what it is for.</summary>
+    public IReadOnlyList<(string File, string Purpose)> Files { get; init; } = [];
+
+    public IReadOnlyList<Tile> Tiles { get; init; } = [];
+
+    public IReadOnlyList<Section> Sections { get; init; } = [];
+
+    public string Render()
+    {
+        Section?[] sections =
+        [
+            Scene is null ? null : new Section("part", "Part", Scene.ToHtml()),
+            new Section("findings", "Findings", Blocks.Findings(Findings, withButtons: Scene is not null)),
+            ResponseSection.Of(this),
+            .. Sections,
+            new Section("mass", "Mass", MassTable()),
+            Files.Count == 0 ? null : new Section("files", "Files", Blocks.Table(["File", "For"], Files.Select(FileRow))),
+        ];
+        Tile[] verdict = [CanBeMade(), ResponseSection.Verdict(this), new("Mass", Grams(Plates.Sum(plate => plate.Mass)), "both plates"), .. ResponseSection.Loss(this), .. Tiles];
+        var scripts = Scene is null ? Html.Empty : Html.Join([Page.Script("three.min.js"), Page.Script("scene.js"), Page.Script("viewer.js")]);
+        return Page.Render(Name, Process, [.. sections.OfType<Section>()], Blocks.Tiles(verdict), scripts);
+    }
+
+    private Tile CanBeMade()
+    {
+        var errors = Findings.Count(finding => finding.Severity == Severity.Error);
+        var warnings = Findings.Count(finding => finding.Severity == Severity.Warning);
+        var tone = errors > 0 ? Tone.Bad : warnings > 0 ? Tone.Doubtful : Tone.Good;
+        return new Tile("Can it be made?", errors > 0 ? "No" : "Yes", $"{Count(errors, "error")}, {Count(warnings, "warning")}", tone);
+    }
+
+    private Html MassTable() => Blocks.Table(
+        ["Plate", "Volume as drawn (mm³)", "Area as drawn (mm²)", "Mass with any plating (g)"],
+        Plates.Select(plate => new[] { plate.Plate.ToString(), Html.Of($"{plate.Volume:F2}"), Html.Of($"{plate.Area:F2}"), Html.Of($"{plate.Mass:F2}") }));
+
+    private static Html[] FileRow((string File, string Purpose) entry) =>
+        [Html.Of($"<a href=\"{Uri.EscapeDataString(entry.File)}\">{entry.File}</a>"), entry.Purpose];
+
+    private static string Grams(double mass) => mass < 10 ? Invariant($"{mass:F2} g") : Invariant($"{mass:F1} g");
+
+    private static string Count(int count, string noun) => count == 0 ? $"no {noun}s" : Invariant($"{count} {noun}{(count == 1 ? "" : "s")}");
+}

@@ -1,0 +1,34 @@
+using GapFab.Design;
+
+namespace GapFab.Report;
+
+/// <summary>A network and what it stands for, such as "as drawn" or "measured".</summary>
+internal sealed record Response(string Name, Network Network);
+
+/// <summary>Plots of S-parameter magnitudes.</summary>
+internal static class ResponsePlot
+{
+    // Below this nothing is measurable, and a null would squash the rest of the plot.
+    private const double FloorDb = -80;
+
+    /// <summary>20 log |S| out of port <paramref name="to"/> for a wave into port <paramref name="from"/>, both counted from 0.</summary>
+    public static double[] Decibels(Network network, int to, int from) => [.. network.S.Select(s => 20 * Math.Log10(Math.Max(s[to, from].Magnitude, 1e-15)))];
+
+    /// <summary>
+    /// What leaves each port for a wave into port 1. A colour stands for a port and a stroke for a response;
+    /// with more responses than strokes it is the other way round.
+    /// </summary>
+    public static Plot Magnitudes(IReadOnlyList<Response> responses, IReadOnlyList<Mask>? masks = null)
+    {
+        var curves = responses.SelectMany((response, index) => Enumerable.Range(0, response.Network.Ports).Select(port =>
+        {
+            var (stroke, colour) = responses.Count <= 2 ? (index, port) : (port == 0 ? 1 : port == 1 ? 0 : 2, index);
+            var name = FormattableString.Invariant($"S{port + 1}1 {response.Name}").TrimEnd();
+            return new Curve(name, response.Network.Frequencies, Decibels(response.Network, port, 0), (Stroke)stroke, colour);
+        })).ToList();
+        var levels = (masks ?? []).SelectMany(mask => new[] { mask.YFrom, mask.YTo }).Where(double.IsFinite).Select(level => level - 5);
+        var lowest = Math.Clamp(curves.SelectMany(curve => curve.Y).Concat(levels).Min(), FloorDb, -10);
+        var y = new PlotAxis("Magnitude", "dB", Math.Floor(lowest / 10) * 10, -lowest / 40);
+        return new Plot("S-parameters", new PlotAxis("Frequency", "GHz"), y, curves) { Masks = masks ?? [] };
+    }
+}

@@ -1,0 +1,133 @@
+using GapFab.Design;
+using static System.FormattableString;
+
+namespace GapFab.Report;
+
+/// <summary>The report's account of the predicted response: the verdict, the plots, and drawn against as made.</summary>
+internal static class ResponseSection
+{
+    /// <summary>The part as made decides, where it was solved.</summary>
+    public static Tile Verdict(ReportPage report)
+    {
+        const string question = "Meets its specification?";
+        if ((report.Made ?? report.Drawn) is not { } prediction)
+        {
+            return new Tile(question, "Not verified", "no response was solved");
+        }
+
+        var failed = prediction.Requirements.Where(requirement => !requirement.Met).ToList();
+        return prediction.Requirements.Count == 0 ? new Tile(question, "None given", "the design has no specification")
+            : failed.Count == 0 ? new Tile(question, "Yes", State(report), Tone.Good)
+            : new Tile(question, "No", $"{State(report)}: {failed[0].Name} is {failed[0].Found}", Tone.Bad);
+    }
+
+    public static IEnumerable<Tile> Loss(ReportPage report)
+    {
+        if ((report.Made ?? report.Drawn)?.Network is { } network)
+        {
+            var (loss, at) = Best(network, report.Passband);
+            yield return new Tile(LossName(network), Invariant($"{loss:F2} dB"), Invariant($"at best, {at:0.###} GHz, {State(report)}"));
+        }
+    }
+
+    public static Section? Of(ReportPage report)
+    {
+        (string Name, Prediction? Prediction)[] candidates = [("as drawn", report.Drawn), ("as made", report.Made)];
+        var solved = candidates.Where(entry => entry.Prediction is not null).Select(entry => (entry.Name, Prediction: entry.Prediction!)).ToList();
+        var notes = report.ResponseNotes.Select(note => Blocks.Note(note));
+        if (solved.Count == 0)
+        {
+            return report.ResponseNotes.Count == 0 ? null : new Section("response", "Response", Html.Join(notes));
+        }
+
+        var plot = ResponsePlot.Magnitudes([.. solved.Select(entry => new Response(entry.Name, entry.Prediction.Network))], report.Masks);
+        Html[] body = [plot.ToHtml(), PassbandPlots(plot, report.Passband), Figures(solved, report.Passband), .. notes];
+        return new Section("response", "Response", Html.Join(body));
+    }
+
+    /// <summary>
+    /// Where transmission is within 3 dB of its peak, with the edges interpolated in dB.
+    /// Null when that band runs off the sweep, as it does for a line.
+    /// </summary>
+    public static Interval? HalfPowerBand(Network network)
+    {
+        if (network.Ports < 2)
+        {
+            return null;
+        }
+
+        var (f, level) = (network.Frequencies, ResponsePlot.Decibels(network, 1, 0));
+        var edge = level.Max() - 3;
+        var (first, last) = (Array.FindIndex(level, value => value >= edge), Array.FindLastIndex(level, value => value >= edge));
+        double Crossing(int i) => f[i] + (f[i + 1] - f[i]) * (edge - level[i]) / (level[i + 1] - level[i]);
+        return first <= 0 || last == level.Length - 1 ? null : new Interval(Crossing(first - 1), Crossing(last));
+    }
+
+    private static string State(ReportPage report) => report.Made is null ? "as drawn" : "as made";
+
+    private static string LossName(Network network) => network.Ports switch { 1 => "Return loss", 2 => "Insertion loss", _ => "Loss to all outputs" };
+
+    /// <summary>The least insertion loss, or a one-port's greatest return loss, within the passband if the sweep has points there.</summary>
+    private static (double Loss, double At) Best(Network network, Interval? passband)
+    {
+        var outputs = network.Ports == 1 ? [0] : Enumerable.Range(1, network.Ports - 1).ToArray();
+        var all = network.S.Zip(network.Frequencies, (s, f) =>
+            (Loss: Math.Max(0, -10 * Math.Log10(Math.Max(outputs.Sum(port => Math.Pow(s[port, 0].Magnitude, 2)), 1e-30))), At: f)).ToList();
+        var inside = all.Where(point => passband is { } band && point.At >= band.Min && point.At <= band.Max).ToList();
+        var points = inside.Count > 0 ? inside : all;
+        return network.Ports == 1 ? points.MaxBy(point => point.Loss) : points.MinBy(point => point.Loss);
+    }
+
+    private static Html PassbandPlots(Plot whole, Interval? passband)
+    {
+        if (passband is not { } band)
+        {
+            return Html.Empty;
+        }
+
+        var x = whole.X with { Min = band.Min - band.Length / 4, Max = band.Max + band.Length / 4 };
+        Plot? Close(string title, string parameter, double leastRange)
+        {
+            var curves = whole.Curves.Where(curve => curve.Name.StartsWith(parameter, StringComparison.Ordinal)).ToList();
+            var inside = curves.SelectMany(curve => curve.Y.Where((_, i) => curve.X[i] >= band.Min && curve.X[i] <= band.Max)).ToList();
+            if (inside.Count < 3)
+            {
+                return null;
+            }
+
+            var y = whole.Y with { Min = Math.Min(-leastRange, 2 * inside.Max()), Max = 0 };
+            var masks = whole.Masks.Where(mask => mask.Colour == curves[0].Colour && mask.XFrom < x.Max && mask.XTo > x.Min);
+            return new Plot(title, x, y with { Min = parameter == "S11" ? -leastRange : y.Min }, curves) { Masks = [.. masks], Size = (480, 300) };
+        }
+
+        Plot?[] plots = [Close("Passband: reflection", "S11", 40), Close("Passband: transmission", "S21", 2)];
+        return Blocks.Columns(plots.OfType<Plot>().Select(plot => plot.ToHtml()));
+    }
+
+    private static Html Figures(List<(string Name, Prediction Prediction)> solved, Interval? passband)
+    {
+        var predictions = solved.Select(entry => entry.Prediction).ToList();
+        var rows = predictions[0].Requirements.Select((requirement, i) =>
+            Row(requirement.Name, requirement.Asked, predictions.Select(prediction => Judged(prediction.Requirements[i])), "")).ToList();
+        var losses = predictions.Select(prediction => Best(prediction.Network, passband).Loss).ToList();
+        rows.Add(Row(LossName(predictions[0].Network) + " at best", "", losses.Select(loss => Html.Of($"{loss:F2} dB")), Html.Of($"{losses[^1] - losses[0]:+0.00;−0.00;0} dB")));
+        var bands = predictions.Select(prediction => HalfPowerBand(prediction.Network)).OfType<Interval>().ToList();
+        if (bands.Count == predictions.Count)
+        {
+            rows.Add(Row("Centre of the 3 dB band", "", bands.Select(band => Html.Of($"{band.Middle:F3} GHz")), Shift(bands[^1].Middle - bands[0].Middle)));
+            rows.Add(Row("Width of the 3 dB band", "", bands.Select(band => Html.Of($"{1000 * band.Length:F0} MHz")), Shift(bands[^1].Length - bands[0].Length)));
+        }
+
+        string[] headings = ["Figure", "Specified", .. solved.Select(entry => "A" + entry.Name[1..]), "Change"];
+        var columns = Enumerable.Range(0, headings.Length)
+            .Where(column => column == 1 ? predictions[0].Requirements.Count > 0 : column < headings.Length - 1 || solved.Count > 1).ToList();
+        return Blocks.Table([.. columns.Select(column => headings[column])], rows.Select(row => columns.Select(column => row[column]).ToArray()));
+    }
+
+    private static Html[] Row(string name, string asked, IEnumerable<Html> values, Html change) => [name, asked, .. values, change];
+
+    private static Html Judged(Requirement requirement) =>
+        Html.Of($"{requirement.Found} {(requirement.Met ? Blocks.Badge("pass", Tone.Good) : Blocks.Badge("fail", Tone.Bad))}");
+
+    private static Html Shift(double gigahertz) => Html.Of($"{1000 * gigahertz:+0.0;−0.0;0} MHz");
+}
