@@ -5,7 +5,7 @@ internal enum PlateId { Base, Lid }
 internal enum Side { MinusX, PlusX, MinusY, PlusY }
 
 /// <summary>A design with every expression evaluated and every repeat unrolled. Lengths are mm, frequencies GHz.</summary>
-internal sealed record PartDesign(string Name, Plates Plates, IReadOnlyList<Feature> Features, IReadOnlyList<Port> Ports, Analysis? Analysis);
+internal sealed record PartDesign(string Name, Plates Plates, IReadOnlyList<Feature> Features, IReadOnlyList<Port> Ports, Analysis? Analysis, Specification? Specification = null);
 
 /// <summary>The outline of both plates, the distance between their inner faces, and the slabs' thicknesses.</summary>
 internal sealed record Plates(Interval X, Interval Y, double Spacing, double Base, double Lid);
