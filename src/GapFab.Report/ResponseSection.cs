@@ -86,21 +86,20 @@ internal static class ResponseSection
         }
 
         var x = whole.X with { Min = band.Min - band.Length / 4, Max = band.Max + band.Length / 4 };
-        Plot? Close(string title, string parameter, double leastRange)
+        Plot? Close(string title, string parameter, Func<double, double> floorForPeak)
         {
             var curves = whole.Curves.Where(curve => curve.Name.StartsWith(parameter, StringComparison.Ordinal)).ToList();
-            var inside = curves.SelectMany(curve => curve.Y.Where((_, i) => curve.X[i] >= band.Min && curve.X[i] <= band.Max)).ToList();
-            if (inside.Count < 3)
+            if (curves.Count == 0 || curves[0].X.Count(f => f >= band.Min && f <= band.Max) < 3)
             {
                 return null;
             }
 
-            var y = whole.Y with { Min = Math.Min(-leastRange, 2 * inside.Max()), Max = 0 };
+            var y = whole.Y with { Min = floorForPeak(curves.Min(curve => curve.Y.Max())), Max = 0 };
             var masks = whole.Masks.Where(mask => mask.Colour == curves[0].Colour && mask.XFrom < x.Max && mask.XTo > x.Min);
-            return new Plot(title, x, y with { Min = parameter == "S11" ? -leastRange : y.Min }, curves) { Masks = [.. masks], Size = (480, 300) };
+            return new Plot(title, x, y, curves) { Masks = [.. masks], Size = (480, 300) };
         }
 
-        Plot?[] plots = [Close("Passband: reflection", "S11", 40), Close("Passband: transmission", "S21", 2)];
+        Plot?[] plots = [Close("Passband: reflection", "S11", _ => -40), Close("Passband: transmission", "S21", peak => Math.Floor(peak - 2))];
         return Blocks.Columns(plots.OfType<Plot>().Select(plot => plot.ToHtml()));
     }
 

@@ -20,6 +20,9 @@ internal sealed record Scene(IReadOnlyList<SceneMesh> Drawn)
 
     public IReadOnlyList<Port> Ports { get; init; } = [];
 
+    /// <summary>The names of the features on the lid, whose findings move with it.</summary>
+    public IReadOnlyList<string> LidFeatures { get; init; } = [];
+
     public Html ToHtml()
     {
         var options = Paths.Select((path, index) => Html.Of($"<option value=\"{index}\">{path.Name}</option>"));
@@ -36,6 +39,7 @@ internal sealed record Scene(IReadOnlyList<SceneMesh> Drawn)
                 points = Pack(path.Lines.SelectMany(line => line).SelectMany(Microns), 3),
                 counts = Pack(path.Lines.Select(line => line.Count), 1),
             }),
+            lidFeatures = LidFeatures,
             ports = Ports.Select(port => new { side = (int)port.Side, at = port.At, a = port.A, b = port.B, floor = port.Floor }),
         };
         return Html.Of($"""

@@ -4,6 +4,12 @@ async function loadScene(cutPlane) {
   const clipped = { clippingPlanes: [cutPlane] };
   const palette = [0x0072b2, 0xd55e00, 0x009e73, 0xcc3399, 0x222222, 0x56b4e9];
 
+  // Back faces show only through a section, where their flat colour reads as the cut metal. The offset hides the edges behind them.
+  const cutFace = color => new THREE.MeshBasicMaterial({
+    color, side: THREE.BackSide, polygonOffset: true, polygonOffsetFactor: -1, polygonOffsetUnits: -1, ...clipped,
+  });
+  const cutFaces = { base: cutFace(0xa8622d), lid: cutFace(0x5b7590) };
+
   async function unpack(text, stride) {
     const bytes = Uint8Array.from(atob(text), letter => letter.charCodeAt(0));
     const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"));
@@ -24,8 +30,7 @@ async function loadScene(cutPlane) {
     const color = plate === "base" ? 0xdcbd78 : 0xb9c4cf;
     const group = new THREE.Group().add(
       new THREE.Mesh(geometry, new THREE.MeshLambertMaterial({ color, flatShading: true, ...behindLines, ...clipped })),
-      // Back faces show only through a section, where their flat colour reads as the cut metal.
-      new THREE.Mesh(geometry, new THREE.MeshBasicMaterial({ color: plate === "base" ? 0xa8622d : 0x5b7590, side: THREE.BackSide, ...clipped })),
+      new THREE.Mesh(geometry, cutFaces[plate]),
       new THREE.LineSegments(new THREE.EdgesGeometry(geometry, 35), new THREE.LineBasicMaterial({ color: 0x3d3a33, ...clipped })));
     plates[plate].add(group);
     return group;
@@ -76,5 +81,5 @@ async function loadScene(cutPlane) {
     plates.base.add(label);
   });
 
-  return { plates, box, boxes, drawn, made, paths, badge };
+  return { plates, box, boxes, drawn, made, paths, badge, cutFaces, lidFeatures: data.lidFeatures };
 }

@@ -19,7 +19,7 @@
   renderer.localClippingEnabled = true;
   renderer.setClearColor(0xf4f6f8);
   const cutPlane = new THREE.Plane();
-  const { plates, box, boxes, drawn, made, paths, badge } = await loadScene(cutPlane);
+  const { plates, box, boxes, drawn, made, paths, badge, cutFaces, lidFeatures } = await loadScene(cutPlane);
   const size = box.getSize(new THREE.Vector3());
   const span = size.length();
 
@@ -63,6 +63,7 @@
 
   function section(axis, share) {
     element("cut").parentElement.hidden = !axis;
+    cutFaces.base.visible = cutFaces.lid.visible = Boolean(axis);
     if (!axis) {
       cutPlane.setComponents(0, 0, 1, span * 1000);
       return;
@@ -125,12 +126,12 @@
     renderer.render(scene, camera);
   }
 
-  // A place belongs to the lid if it is in the lid's reach and above all of the base.
+  // Each finding's marker moves with its plate.
   const colours = { error: "#d01010", warning: "#c26a00", note: "#00609c" };
   for (const button of buttons) {
     const marker = badge("", colours[button.dataset.severity], true);
     marker.position.fromArray(button.dataset.at.split(" ").map(Number));
-    const owner = marker.position.z > boxes.base.max.z + 1e-3 ? "lid" : "base";
+    const owner = lidFeatures.includes(button.dataset.feature) || marker.position.z > boxes.base.max.z + 1e-3 ? "lid" : "base";
     marker.visible = button.dataset.severity === "error";
     plates[owner].add(marker);
     button.addEventListener("click", () => {

@@ -66,7 +66,7 @@ internal static class Blocks
         var place = finding.At is { } at ? Html.Of($" · at {at.X:0.###}, {at.Y:0.###}, {at.Z:0.###}") : Html.Empty;
         var feature = finding.Feature is null ? Html.Empty : Html.Of($" · {finding.Feature}");
         var button = withButton && finding.At is { } p
-            ? Html.Of($"<button type=\"button\" data-at=\"{p.X:R} {p.Y:R} {p.Z:R}\" data-severity=\"{word}\">Show</button>")
+            ? Html.Of($"<button type=\"button\" data-at=\"{p.X:R} {p.Y:R} {p.Z:R}\" data-severity=\"{word}\" data-feature=\"{finding.Feature}\">Show</button>")
             : Html.Empty;
         return Html.Of($"<li>{Badge(word, tone)}<div><span>{finding.Message}</span><small>{finding.Rule}{feature}{place}</small></div>{button}</li>");
     }

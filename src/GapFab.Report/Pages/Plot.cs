@@ -128,7 +128,7 @@ internal sealed record Plot(string Title, PlotAxis X, PlotAxis Y, IReadOnlyList<
         built.MajorGridlineColor = OxyColor.FromRgb(225, 228, 232);
         built.TicklineColor = OxyColors.Gray;
         built.MinorTickSize = 0;
-        built.AxisTitleDistance = 8;
+        built.AxisTitleDistance = position == AxisPosition.Left ? 16 : 8;
         return built;
     }
 
