@@ -20,7 +20,20 @@ internal readonly record struct Point2(double X, double Y)
 }
 
 /// <summary>A point in design coordinates, in mm.</summary>
-internal readonly record struct Point3(double X, double Y, double Z);
+internal readonly record struct Point3(double X, double Y, double Z)
+{
+    public double Length => Math.Sqrt(Dot(this));
+
+    public static Point3 operator +(Point3 a, Point3 b) => new(a.X + b.X, a.Y + b.Y, a.Z + b.Z);
+
+    public static Point3 operator -(Point3 a, Point3 b) => new(a.X - b.X, a.Y - b.Y, a.Z - b.Z);
+
+    public static Point3 operator *(double scale, Point3 a) => new(scale * a.X, scale * a.Y, scale * a.Z);
+
+    public double Dot(Point3 other) => X * other.X + Y * other.Y + Z * other.Z;
+
+    public Point3 Cross(Point3 other) => new(Y * other.Z - Z * other.Y, Z * other.X - X * other.Z, X * other.Y - Y * other.X);
+}
 
 /// <summary>A closed range along one axis, in mm.</summary>
 internal readonly record struct Interval(double Min, double Max)

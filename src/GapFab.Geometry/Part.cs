@@ -2,15 +2,35 @@ using GapFab.Design;
 
 namespace GapFab.Geometry;
 
-/// <summary>An area in plan: closed loops of lines and arcs that do not cross, each with the area on its left.</summary>
-internal sealed record Region(IReadOnlyList<IReadOnlyList<Segment>> Loops);
-
 /// <summary>An upright prism in design coordinates that adds metal or cuts it away.</summary>
 /// <param name="Source">The feature that it stands for; null for a slab, or for what a process adds.</param>
 internal sealed record Prism(Region Plan, Interval Z, bool Adds, Feature? Source = null);
 
 /// <summary>One plate: its prisms, applied in order starting with the slab, less the level holes that run in from its sides.</summary>
-internal sealed record Plate(PlateId Id, IReadOnlyList<Prism> Prisms, IReadOnlyList<SideHole> SideHoles);
+internal sealed record Plate(PlateId Id, IReadOnlyList<Prism> Prisms, IReadOnlyList<SideHole> SideHoles)
+{
+    /// <summary>The heights at which the cross-section can change, from the plate's lowest metal to its highest.</summary>
+    public IReadOnlyList<double> Levels()
+    {
+        var added = Prisms.Where(prism => prism.Adds).ToList();
+        var (bottom, top) = (added.Min(prism => prism.Z.Min), added.Max(prism => prism.Z.Max));
+        return [.. Heights.Of(Prisms).Values.Where(z => z >= bottom - Region.Tolerance && z <= top + Region.Tolerance)];
+    }
+
+    /// <summary>The metal at a height, level holes aside. At one of the <see cref="Levels"/> it is the metal just above.</summary>
+    public Region Section(double z) =>
+        Region.Paint(Prisms.Where(prism => prism.Z.Min <= z + Region.Tolerance && z + Region.Tolerance < prism.Z.Max).Select(prism => (prism.Plan, prism.Adds)));
+
+    /// <summary>The plate without the features that a test picks out.</summary>
+    public Plate Without(Func<Feature, bool> drop) =>
+        new(Id, [.. Prisms.Where(prism => prism.Source is null || !drop(prism.Source))], [.. SideHoles.Where(hole => !drop(hole))]);
+}
 
 /// <summary>Both plates, as drawn or as made. Mass, exports and the verifier take either.</summary>
-internal sealed record Part(Plates Plates, Plate Base, Plate Lid);
+internal sealed record Part(Plates Plates, Plate Base, Plate Lid)
+{
+    public Plate this[PlateId id] => id == PlateId.Base ? Base : Lid;
+
+    /// <summary>The part as drawn.</summary>
+    public static Part From(PartDesign design) => new(design.Plates, DrawnPlate.Of(design, PlateId.Base), DrawnPlate.Of(design, PlateId.Lid));
+}
