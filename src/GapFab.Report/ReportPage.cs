@@ -8,26 +8,16 @@ namespace GapFab.Report;
 /// <param name="Mass">With plating, in g.</param>
 internal sealed record PlateFigures(PlateId Plate, double Volume, double Area, double Mass);
 
-/// <summary>One line of a specification, and how a response fares against it.</summary>
-internal sealed record Requirement(string Name, string Asked, string Found, bool Met);
-
-/// <summary>A predicted response and how it fares against the design's specification, if there is one.</summary>
-internal sealed record Prediction(Network Network, IReadOnlyList<Requirement> Requirements);
-
 /// <summary>Everything that report.html shows. A new kind of result goes into <see cref="Sections"/> and, if it is a headline, <see cref="Tiles"/>.</summary>
 internal sealed record ReportPage(string Name, string Process, IReadOnlyList<Finding> Findings, IReadOnlyList<PlateFigures> Plates)
 {
     public Scene? Scene { get; init; }
 
-    public Prediction? Drawn { get; init; }
+    public Network? Drawn { get; init; }
 
-    public Prediction? Made { get; init; }
+    public Network? Made { get; init; }
 
-    /// <summary>The regions that the specification forbids.</summary>
-    public IReadOnlyList<Mask> Masks { get; init; } = [];
-
-    /// <summary>The specified passband in GHz, over which loss is quoted.</summary>
-    public Interval? Passband { get; init; }
+    public Specification? Specification { get; init; }
 
     /// <summary>What the response rests on (walls, sides, error estimate), or why there is none.</summary>
     public IReadOnlyList<string> ResponseNotes { get; init; } = [];

@@ -14,6 +14,33 @@ internal static class ResponsePlot
     /// <summary>20 log |S| out of port <paramref name="to"/> for a wave into port <paramref name="from"/>, both counted from 0.</summary>
     public static double[] Decibels(Network network, int to, int from) => [.. network.S.Select(s => 20 * Math.Log10(Math.Max(s[to, from].Magnitude, 1e-15)))];
 
+    /// <summary>The regions that a specification forbids, each in the colour of its curve.</summary>
+    public static List<Mask> Masks(Specification? specification)
+    {
+        var masks = new List<Mask>();
+        if (specification is null)
+        {
+            return masks;
+        }
+
+        var band = specification.Passband;
+        if (specification.ReturnLoss is { } returnLoss)
+        {
+            masks.Add(new Mask("S11 must stay out", band.Min, band.Max, -returnLoss, double.PositiveInfinity, Colour: 0));
+        }
+
+        if (specification.InsertionLoss is { } insertionLoss)
+        {
+            masks.Add(new Mask("S21 must stay out", band.Min, band.Max, double.NegativeInfinity, -insertionLoss));
+        }
+
+        // A rejection at one frequency would be too thin to see.
+        var least = band.Length / 100;
+        masks.AddRange(specification.Rejections.Select(stop => new Mask(
+            "S21 must stay out", Math.Min(stop.Band.Min, stop.Band.Middle - least), Math.Max(stop.Band.Max, stop.Band.Middle + least), -stop.Decibels, double.PositiveInfinity)));
+        return masks;
+    }
+
     /// <summary>
     /// What leaves each port for a wave into port 1. A colour stands for a port and a stroke for a response;
     /// with more responses than strokes it is the other way round.

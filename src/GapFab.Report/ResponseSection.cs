@@ -10,38 +10,44 @@ internal static class ResponseSection
     public static Tile Verdict(ReportPage report)
     {
         const string question = "Meets its specification?";
-        if ((report.Made ?? report.Drawn) is not { } prediction)
+        if ((report.Made ?? report.Drawn) is not { } network)
         {
             return new Tile(question, "Not verified", "no response was solved");
         }
 
-        var failed = prediction.Requirements.Where(requirement => !requirement.Met).ToList();
-        return prediction.Requirements.Count == 0 ? new Tile(question, "None given", "the design has no specification")
-            : failed.Count == 0 ? new Tile(question, "Yes", State(report), Tone.Good)
-            : new Tile(question, "No", $"{State(report)}: {failed[0].Name} is {failed[0].Found}", Tone.Bad);
+        return report.Specification?.Judge(network).MinBy(line => line.Margin) switch
+        {
+            null => new Tile(question, "None given", "the design has no specification"),
+            { Met: true } line => new Tile(question, "Yes", Invariant($"{State(report)}, with {line.Margin:F2} dB to spare"), Tone.Good),
+            var line => new Tile(question, "No", Invariant($"{State(report)}, {line.Name} is {line.Worst:F2} dB, not {line.Limit:0.##}"), Tone.Bad),
+        };
     }
 
     public static IEnumerable<Tile> Loss(ReportPage report)
     {
-        if ((report.Made ?? report.Drawn)?.Network is { } network)
+        if ((report.Made ?? report.Drawn) is { } network)
         {
-            var (loss, at) = Best(network, report.Passband);
-            yield return new Tile(LossName(network), Invariant($"{loss:F2} dB"), Invariant($"at best, {at:0.###} GHz, {State(report)}"));
+            var (loss, at) = Best(network, report.Specification?.Passband);
+            yield return new Tile(LossName(network), Invariant($"{loss:F2} dB"), Invariant($"at best ({at:0.###} GHz), {State(report)}"));
         }
     }
 
     public static Section? Of(ReportPage report)
     {
-        (string Name, Prediction? Prediction)[] candidates = [("as drawn", report.Drawn), ("as made", report.Made)];
-        var solved = candidates.Where(entry => entry.Prediction is not null).Select(entry => (entry.Name, Prediction: entry.Prediction!)).ToList();
+        List<Response> solved = report.Drawn is { } drawn ? [new("as drawn", drawn)] : [];
+        if (report.Made is { } made)
+        {
+            solved.Add(new Response("as made", made));
+        }
+
         var notes = report.ResponseNotes.Select(note => Blocks.Note(note));
         if (solved.Count == 0)
         {
             return report.ResponseNotes.Count == 0 ? null : new Section("response", "Response", Html.Join(notes));
         }
 
-        var plot = ResponsePlot.Magnitudes([.. solved.Select(entry => new Response(entry.Name, entry.Prediction.Network))], report.Masks);
-        Html[] body = [plot.ToHtml(), PassbandPlots(plot, report.Passband), Figures(solved, report.Passband), .. notes];
+        var plot = ResponsePlot.Magnitudes(solved, ResponsePlot.Masks(report.Specification));
+        Html[] body = [plot.ToHtml(), PassbandPlots(plot, report.Specification?.Passband), Figures(solved, report.Specification), .. notes];
         return new Section("response", "Response", Html.Join(body));
     }
 
@@ -103,15 +109,15 @@ internal static class ResponseSection
         return Blocks.Columns(plots.OfType<Plot>().Select(plot => plot.ToHtml()));
     }
 
-    private static Html Figures(List<(string Name, Prediction Prediction)> solved, Interval? passband)
+    private static Html Figures(List<Response> solved, Specification? specification)
     {
-        var predictions = solved.Select(entry => entry.Prediction).ToList();
-        var rows = predictions[0].Requirements.Select((requirement, i) =>
-            Row(requirement.Name, requirement.Asked, predictions.Select(prediction => Judged(prediction.Requirements[i])), "")).ToList();
-        var losses = predictions.Select(prediction => Best(prediction.Network, passband).Loss).ToList();
-        rows.Add(Row(LossName(predictions[0].Network) + " at best", "", losses.Select(loss => Html.Of($"{loss:F2} dB")), Html.Of($"{losses[^1] - losses[0]:+0.00;−0.00;0} dB")));
-        var bands = predictions.Select(prediction => HalfPowerBand(prediction.Network)).OfType<Interval>().ToList();
-        if (bands.Count == predictions.Count)
+        var judged = solved.Select(response => specification?.Judge(response.Network) ?? []).ToList();
+        var rows = judged[0].Select((line, i) =>
+            Row(Title(line), Limit(line), judged.Select(lines => Judged(lines[i])), Change(judged[^1][i].Worst - line.Worst))).ToList();
+        var losses = solved.Select(response => Best(response.Network, specification?.Passband).Loss).ToList();
+        rows.Add(Row(LossName(solved[0].Network) + " at best", "", losses.Select(loss => Html.Of($"{loss:F2} dB")), Change(losses[^1] - losses[0])));
+        var bands = solved.Select(response => HalfPowerBand(response.Network)).OfType<Interval>().ToList();
+        if (bands.Count == solved.Count)
         {
             rows.Add(Row("Centre of the 3 dB band", "", bands.Select(band => Html.Of($"{band.Middle:F3} GHz")), Shift(bands[^1].Middle - bands[0].Middle)));
             rows.Add(Row("Width of the 3 dB band", "", bands.Select(band => Html.Of($"{1000 * band.Length:F0} MHz")), Shift(bands[^1].Length - bands[0].Length)));
@@ -119,14 +125,21 @@ internal static class ResponseSection
 
         string[] headings = ["Figure", "Specified", .. solved.Select(entry => "A" + entry.Name[1..]), "Change"];
         var columns = Enumerable.Range(0, headings.Length)
-            .Where(column => column == 1 ? predictions[0].Requirements.Count > 0 : column < headings.Length - 1 || solved.Count > 1).ToList();
+            .Where(column => column == 1 ? judged[0].Count > 0 : column < headings.Length - 1 || solved.Count > 1).ToList();
         return Blocks.Table([.. columns.Select(column => headings[column])], rows.Select(row => columns.Select(column => row[column]).ToArray()));
     }
 
     private static Html[] Row(string name, string asked, IEnumerable<Html> values, Html change) => [name, asked, .. values, change];
 
-    private static Html Judged(Requirement requirement) =>
-        Html.Of($"{requirement.Found} {(requirement.Met ? Blocks.Badge("pass", Tone.Good) : Blocks.Badge("fail", Tone.Bad))}");
+    private static string Title(Requirement line) => line.Band.Length == 0
+        ? Invariant($"Worst {line.Name} at {line.Band.Min:0.###} GHz")
+        : Invariant($"Worst {line.Name}, {line.Band.Min:0.###} to {line.Band.Max:0.###} GHz");
+
+    private static string Limit(Requirement line) => Invariant($"{(line.Name == "insertion loss" ? "≤" : "≥")} {line.Limit:0.##} dB");
+
+    private static Html Judged(Requirement line) => Html.Of($"{line.Worst:F2} dB {(line.Met ? Blocks.Badge("pass", Tone.Good) : Blocks.Badge("fail", Tone.Bad))}");
+
+    private static Html Change(double decibels) => Html.Of($"{decibels:+0.00;−0.00;0} dB");
 
     private static Html Shift(double gigahertz) => Html.Of($"{1000 * gigahertz:+0.0;−0.0;0} MHz");
 }

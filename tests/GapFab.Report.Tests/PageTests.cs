@@ -51,8 +51,15 @@ public class PageTests
         Assert.Equal(Tone.Bad, ResponseSection.Verdict(report).Tone);
         Assert.Equal(Tone.Good, ResponseSection.Verdict(report with { Made = null }).Tone);
         Assert.Equal("Not verified", ResponseSection.Verdict(report with { Made = null, Drawn = null }).Value);
-        Assert.Equal("1.94 dB", ResponseSection.Loss(report).Single().Value); // −20 log 0.8
+        Assert.Equal("1.94 dB", ResponseSection.Loss(report with { Specification = null }).Single().Value); // −20 log 0.8
         Assert.Contains("+170.0 MHz", report.Render(), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_mask_forbids_the_side_of_each_limit_that_fails()
+    {
+        var boxes = ResponsePlot.Masks(Samples.Report().Specification).Select(mask => (mask.XFrom, mask.XTo, mask.YFrom, mask.YTo));
+        Assert.Equal([(35.45, 35.55, -10, double.PositiveInfinity), (35.45, 35.55, double.NegativeInfinity, -1.5), (36.5, 37, -12, double.PositiveInfinity)], boxes);
     }
 
     [Fact]

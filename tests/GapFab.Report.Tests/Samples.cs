@@ -28,10 +28,9 @@ internal static class Samples
             Paths = [new ScenePath(name, PlateId.Base, [.. Enumerable.Range(-8, 17).Select(y => new Point3[] { new(-9, y, 0.1), new(2, y, 0.1) })])],
             Ports = [new Port(Side.MinusX, 0, 7, 3), new Port(Side.PlusX, 0, 7, 3)],
         },
-        Drawn = new Prediction(Resonator(35.5, 0.4, 0.9), [new Requirement("return loss", "≥ 10 dB", "12.0 dB", true)]),
-        Made = new Prediction(Resonator(35.67, 0.4, 0.8), [new Requirement("return loss", "≥ 10 dB", "4.1 dB", false)]),
-        Passband = new Interval(35.3, 35.7),
-        Masks = [new Mask("S11 must stay out", 35.3, 35.7, -10, double.PositiveInfinity, 0), new Mask(name, 36.5, double.PositiveInfinity, -12, double.PositiveInfinity)],
+        Drawn = Resonator(35.5, 0.4, 0.9),
+        Made = Resonator(35.67, 0.4, 0.8),
+        Specification = new Specification(new Interval(35.45, 35.55), 10, 1.5, [new Rejection(new Interval(36.5, 37), 12)]),
         ResponseNotes = [name],
         Files = [("base.step", name)],
     };
