@@ -9,12 +9,13 @@ internal sealed class Heights
     private readonly List<double> values = [];
 
     /// <param name="coordinates">Of several that are one, the first given stands for all.</param>
-    public Heights(IEnumerable<double> coordinates)
+    /// <param name="tolerance">The widest difference that counts as rounding.</param>
+    public Heights(IEnumerable<double> coordinates, double tolerance = Region.Tolerance)
     {
         var sorted = coordinates.Distinct().Index().OrderBy(entry => entry.Item).ToArray();
         for (int from = 0, to = 1; from < sorted.Length; from = to++)
         {
-            while (to < sorted.Length && sorted[to].Item - sorted[to - 1].Item <= Region.Tolerance)
+            while (to < sorted.Length && sorted[to].Item - sorted[to - 1].Item <= tolerance)
             {
                 to++;
             }
