@@ -14,22 +14,30 @@ internal sealed class Expression
     private readonly string text;
     private readonly ParameterScope scope;
     private readonly Blame blame;
+    private readonly bool foreignUnit;
     private int position;
     private int depth;
 
-    private Expression(string text, ParameterScope scope, Blame blame, int depth) => (this.text, this.scope, this.blame, this.depth) = (text, scope, blame, depth);
+    private Expression(string text, ParameterScope scope, Blame blame, int depth, bool foreignUnit) =>
+        (this.text, this.scope, this.blame, this.depth, this.foreignUnit) = (text, scope, blame, depth, foreignUnit);
 
     /// <param name="depth">How deep the expressions that led to this one already are.</param>
-    public static Quantity Evaluate(string text, ParameterScope scope, Blame blame, int depth = 0)
+    /// <param name="foreignUnit">Whether the text was written for another unit than the design's, so that a bare length would be misread.</param>
+    public static Quantity Evaluate(string text, ParameterScope scope, Blame blame, int depth = 0, bool foreignUnit = false)
     {
+        if (string.IsNullOrWhiteSpace(text))
+        {
+            throw blame("The value is empty.", "Write a number or an expression.");
+        }
+
         if (text.Length > Limits.ExpressionLength)
         {
             throw blame(Invariant($"The expression is longer than the limit of {Limits.ExpressionLength} characters."), "Split it into parameters.");
         }
 
-        var parser = new Expression(WithDecimalPoint(text, blame).Replace('\u2212', '-').Replace('\u00D7', '*'), scope, blame, depth);
+        var parser = new Expression(WithDecimalPoint(text, blame).Replace('\u2212', '-').Replace('\u00D7', '*'), scope, blame, depth, foreignUnit);
         var result = parser.Sum();
-        return parser.Peek() is null ? result : throw parser.Unexpected();
+        return parser.Peek() is not null ? throw parser.Unexpected() : foreignUnit && result.IsBare ? throw parser.UnitInDoubt() : result;
     }
 
     public static bool IsName(string word) => word.Length > 0 && IsNameStart(word[0]) && word.All(IsNamePart);
@@ -81,12 +89,16 @@ internal sealed class Expression
         _ => blame($"The expression {Spelling.Quote(text)} cannot be read from {Spelling.Quote(text[position..])} on.", "Join numbers and parameters with + - * / ^ and brackets."),
     };
 
+    private InputException UnitInDoubt() =>
+        blame($"The list counts in another unit than the design, so a bare number in {Spelling.Quote(text)} could mean either.", "Write the unit after each length.");
+
     private Quantity Finite(Quantity result) => double.IsFinite(result.Value)
         ? result
         : throw blame($"The expression {Spelling.Quote(text)} has no finite value.", "Look for a division by zero, the root of a negative number, or a huge power.");
 
     private Quantity Alike(Quantity a, Quantity b, double value) => (a.IsLength && b.IsFrequency) || (a.IsFrequency && b.IsLength)
         ? throw blame($"The expression {Spelling.Quote(text)} mixes a length with a frequency.", "Check its units.")
+        : foreignUnit && a.IsBare != b.IsBare ? throw UnitInDoubt()
         : Finite((a.IsBare ? b : a) with { Value = value });
 
     private Quantity Sum()

@@ -6,7 +6,8 @@ namespace GapFab.Design;
 internal sealed record Parameter(string Name, string Expression, double Value, string? Description);
 
 /// <summary>A new expression for a parameter: from <c>--set</c>, or from line <paramref name="Line"/> of a list.</summary>
-internal sealed record ParameterOverride(string Name, string Expression, string? File = null, int? Line = null)
+/// <param name="Unit">The mm that its bare lengths count in, where the list says.</param>
+internal sealed record ParameterOverride(string Name, string Expression, string? File = null, int? Line = null, double? Unit = null)
 {
     public InputException Error(string cause, string remedy) => new(File, Line, $"{(File is null ? "--set " : "")}{Spelling.Quote(Name)[1..^1]}: {cause}", remedy);
 }
@@ -35,9 +36,17 @@ internal sealed class ParameterScope
         }
 
         var declared = definitions.Keys.ToList();
+        var listed = new Dictionary<string, ParameterOverride>();
         foreach (var change in overrides)
         {
             Override(change, declared);
+            var name = Find(change.Name)!;
+            if (change.File is not null && listed.GetValueOrDefault(name) is { } earlier && earlier.File == change.File && earlier.Expression != change.Expression)
+            {
+                throw change.Error(Invariant($"It has another value on line {earlier.Line}."), "Remove one of them.");
+            }
+
+            listed[name] = change;
         }
 
         Parameters = [.. declared.Select(name => new Parameter(name, definitions[name].Expression, Value(name, definitions[name].Blame, 0).Value, definitions[name].Description))];
@@ -71,7 +80,8 @@ internal sealed class ParameterScope
         }
 
         underWay.Add(name);
-        var value = Expression.Evaluate(definitions[name].Expression, this, definitions[name].Blame, depth);
+        var definition = definitions[name];
+        var value = Expression.Evaluate(definition.Expression, this, definition.Blame, depth, definition.ForeignUnit);
         underWay.RemoveAt(underWay.Count - 1);
         return values[name] = value;
     }
@@ -154,13 +164,14 @@ internal sealed class ParameterScope
             throw change.Error($"The design has no parameter {Spelling.Quote(change.Name)}.", Spelling.Suggest(change.Name, declared));
         }
 
+        var definition = new Definition(change.Expression, name is null ? null : definitions[name].Description, change.Error, (change.Unit ?? Unit) != Unit);
         if (name is null)
         {
-            Define(change.Name, new(change.Expression, null, change.Error));
+            Define(change.Name, definition);
         }
         else
         {
-            definitions[name] = definitions[name] with { Expression = change.Expression, Blame = change.Error };
+            definitions[name] = definition;
         }
     }
 
@@ -172,16 +183,17 @@ internal sealed class ParameterScope
             return;
         }
 
+        // Numbered names such as d1 and d2 are close by design. The search costs the product of both counts, hence its bound.
+        static string Letters(string name) => string.Concat(name.Where(char.IsLetter));
         var unset = declared.Except(overrides.Select(change => Find(change.Name) ?? "")).ToList();
-        foreach (var change in Unused)
+        var slip = Unused.Take(100_000 / Math.Max(1, unset.Count)).FirstOrDefault(change => change.Name.Length > 3
+            && Spelling.Nearest(change.Name, unset) is { } meant && (Letters(meant) != Letters(change.Name) || Spelling.Same(meant, change.Name)));
+        slip ??= Unused.GroupBy(change => change.File).FirstOrDefault(list => list.Count() == overrides.Count(change => change.File == list.Key))?.First();
+        if (slip is not null)
         {
-            var sameList = overrides.Count(other => other.File == change.File);
-            if ((change.Name.Length > 3 && Spelling.Nearest(change.Name, unset) is not null) || Unused.Count(other => other.File == change.File) == sameList)
-            {
-                throw change.Error($"The design has no parameter {Spelling.Quote(change.Name)}.", Spelling.Suggest(change.Name, unset));
-            }
+            throw slip.Error($"The design has no parameter {Spelling.Quote(slip.Name)}.", Spelling.Suggest(slip.Name, unset));
         }
     }
 
-    private sealed record Definition(string Expression, string? Description, Blame Blame);
+    private sealed record Definition(string Expression, string? Description, Blame Blame, bool ForeignUnit = false);
 }

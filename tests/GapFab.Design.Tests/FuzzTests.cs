@@ -1,0 +1,68 @@
+using System.Text;
+using GapFab.Tests;
+
+namespace GapFab.Design.Tests;
+
+/// <summary>Seeded damage to good files must end in a valid design or an <see cref="InputException"/>.</summary>
+public class FuzzTests
+{
+    private static readonly string[] Scraps =
+    [
+        "\"", ",", ";", ":", "=", "[", "]", "{", "}", "(", ")", "-", "*", "/", "^", ".", "0", "9", "e", "\\", "\n", "\t", " ", "'", "#", "/*", "//", "\0", "\uFEFF", "\uD800", "\u2028",
+        "null", "true", "NaN", "-Infinity", "undefined", "new Date(1)", "1e308", "1e-320", "0x1F", "99999999999999999999", " in", " GHz", "pitch", "sqrt(", "[]", "{}", "\"\"",
+    ];
+
+    [Fact]
+    public void Damaged_designs()
+    {
+        string[] seeds = [File.ReadAllText(ExpandTests.Everything), File.ReadAllText(Repository.Template("quadruplet"))];
+        Run(seeds, 8000, text => DesignFile.Parse(text, "fuzz.json"));
+    }
+
+    [Fact]
+    public void Damaged_parameter_lists()
+    {
+        const string parameters = """ "parameters": {"pitch": 1, "pin_height": 1, "rows": 1} """;
+        const string post = """{"type": "post", "at": [0, 0], "diameter": "pitch", "height": "pin_height", "repeat": {"count": ["rows", 1], "pitch": [3, 0]}}""";
+        Run([.. ParameterListTests.Lists], 8000, text => Sample.Read(post, parameters, [.. ParameterList.Parse(text, "fuzz.csv")]));
+    }
+
+    [Fact]
+    public void Damaged_expressions() => Run(
+        ["2 * pitch + 0.01 in", "max(sqrt(pitch ^ 2 + 1/4 in), -abs(3e-1)) / (1 + tan(30 deg))"], 8000,
+        text => Sample.Read("""{"type": "post", "at": ["x", 0], "diameter": 1, "height": 1}""", """ "parameters": {"pitch": 1, "x": 1} """, new ParameterOverride("x", text)));
+
+    private static void Run(string[] seeds, int rounds, Func<string, DesignFile> read)
+    {
+        var random = new Random(20260101);
+        var accepted = 0;
+        for (var round = 0; round < rounds; round++)
+        {
+            var text = Damage(seeds[round % seeds.Length], random);
+            DesignFile? file = null;
+            var error = Record.Exception(() => file = read(text));
+            Assert.True(error is null or InputException, $"{error}\n{text}");
+            if (file is not null)
+            {
+                accepted++;
+                Assert.All(file.Parameters, parameter => Assert.True(double.IsFinite(parameter.Value)));
+                Assert.Equal(file.Design.Plates, DesignFile.Parse(DesignWriter.Expand(file), "expanded.json").Design.Plates);
+            }
+        }
+
+        Assert.InRange(accepted, rounds / 100, rounds - rounds / 100);
+    }
+
+    private static string Damage(string seed, Random random)
+    {
+        var text = new StringBuilder(seed);
+        for (var edits = random.Next(1, 4); edits > 0; edits--)
+        {
+            var at = random.Next(text.Length + 1);
+            text.Remove(at, Math.Min(text.Length - at, random.Next(20) == 0 ? random.Next(200) : random.Next(3)));
+            text.Insert(at, random.Next(4) == 0 ? "" : Scraps[random.Next(Scraps.Length)]);
+        }
+
+        return text.ToString();
+    }
+}
