@@ -1,0 +1,19 @@
+using GapFab.Design.Processes;
+
+namespace GapFab.Workflow;
+
+/// <summary>How a part is to be made.</summary>
+public sealed record ShopOptions
+{
+    /// <summary>A built-in process, or the path of a process file.</summary>
+    public string Process { get; init; } = ProcessFile.Default;
+
+    /// <summary>The path of the shop's tool library, or null for the process's own cutters.</summary>
+    public string? Tools { get; init; }
+
+    /// <summary>A built-in post, or the path of a post file.</summary>
+    public string Post { get; init; } = "haas";
+
+    /// <summary>Whether a build solves the response of a design that has ports.</summary>
+    public bool Verify { get; init; } = true;
+}
