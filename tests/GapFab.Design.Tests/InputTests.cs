@@ -75,7 +75,8 @@ public class InputTests
     public void Nesting_and_the_count_of_values_are_limited()
     {
         Sample.AssertRefused(() => JsonFile.Parse(new string('[', 1_000_000), "f"), 1, "limit of 32");
-        Sample.AssertRefused(() => JsonFile.Parse("[" + string.Concat(Enumerable.Repeat("0,", Limits.JsonValues)) + "]", "f"), 1, "limit of 1000000");
+        Sample.AssertRefused(() => JsonFile.Parse("[" + string.Concat(Enumerable.Repeat("0,", Limits.JsonValues)) + "]", "f"), 1, "limit of 500000");
+        Sample.AssertRefused(() => JsonFile.Parse(new string(' ', Limits.JsonCharacters) + "1", "f"), null, "limit of 8000000");
     }
 
     [Theory]

@@ -25,6 +25,11 @@ internal sealed class JsonFile
 
     public static JsonInput Parse(string text, string fileName)
     {
+        if (text.Length > Limits.JsonCharacters)
+        {
+            throw new InputException(fileName, null, Invariant($"The JSON is longer than the limit of {Limits.JsonCharacters} characters."), "Check that this is the file you meant.");
+        }
+
         text = TextFile.WithLineFeeds(text.TrimStart('\uFEFF'));
         using var reader = new JsonTextReader(new StringReader(text)) { DateParseHandling = DateParseHandling.None, MaxDepth = null };
         var file = new JsonFile(reader, text, fileName);

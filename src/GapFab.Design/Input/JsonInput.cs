@@ -32,6 +32,8 @@ internal sealed class JsonInput(string file, int line, JsonInput? parent, string
 
     public bool IsNull => content is null;
 
+    private string FoldedKey => field ??= Spelling.Fold(key!);
+
     private string Shown => content switch
     {
         null => "null",
@@ -67,7 +69,7 @@ internal sealed class JsonInput(string file, int line, JsonInput? parent, string
         var folded = Spelling.Fold(name);
         foreach (var member in Members())
         {
-            if (member.Key == name || Spelling.Fold(member.Key!) == folded)
+            if (member.Key == name || member.FoldedKey == folded)
             {
                 found = found is null ? member : throw member.Error(Invariant($"The key \"{name}\" is given twice; the first is on line {found.Line}."), "Remove one of them.");
             }

@@ -6,8 +6,9 @@ internal static class Limits
     public const int FileBytes = 32 << 20;
     public const int UnpackedBytes = 32 << 20;
     public const int Nesting = 32;
-    public const int JsonValues = 1_000_000;
-    public const int TableCells = 1_000_000;
+    public const int JsonCharacters = 8_000_000;
+    public const int JsonValues = 500_000;
+    public const int TableCells = 500_000;
     public const int Features = 250_000;
     public const int Parameters = 10_000;
     public const int ExpressionLength = 2_000;
