@@ -21,7 +21,10 @@ internal static class CommandLine
         new ExpandCommand(),
         new CheckCommand(),
         new BuildCommand(),
+        new WatchCommand(),
         new SchemaCommand(),
+        new SolidsCommand(),
+        new AddinCommand(),
     ];
 
     public static int Run(string[] args, Terminal terminal)

@@ -26,7 +26,11 @@ public sealed record DesignParameter(string Name, string Expression, double Valu
 /// <summary>A design that has been read and found valid. Pass it to <see cref="Shop"/>.</summary>
 public sealed class GapDesign
 {
-    private GapDesign(DesignFile file, string fileName) => (File, FileName) = (file, fileName);
+    private readonly string text;
+    private readonly List<ParameterOverride> overrides;
+
+    private GapDesign(string text, string fileName, List<ParameterOverride> overrides) =>
+        (this.text, this.overrides, File, FileName) = (text, overrides, DesignFile.Parse(text, fileName, overrides), fileName);
 
     /// <summary>The JSON schema of design files, for editors.</summary>
     public static string Schema => new BuiltInFiles(typeof(GapDesign).Assembly, "schema", "schema").Text("design");
@@ -55,7 +59,12 @@ public sealed class GapDesign
 
     /// <summary>Reads a design from text. Errors name <paramref name="fileName"/>.</summary>
     /// <exception cref="InputException">The design or an override cannot be used.</exception>
-    public static GapDesign Parse(string text, string fileName = "design.json", DesignOverrides? overrides = null) => new(DesignFile.Parse(text, fileName, overrides?.Read()), fileName);
+    public static GapDesign Parse(string text, string fileName = "design.json", DesignOverrides? overrides = null) => new(text, fileName, overrides?.Read() ?? []);
+
+    /// <summary>The design's text, comments and all, with the value of each overridden parameter written in.</summary>
+    public string Source() => ParameterText.With(text, File.Parameters
+        .Where(parameter => overrides.Any(change => change.Expression == parameter.Expression && change.Name.Equals(parameter.Name, StringComparison.OrdinalIgnoreCase)))
+        .ToDictionary(parameter => parameter.Name, parameter => Units.Snap(parameter.Value)));
 
     /// <summary>The same design as strict JSON with numbers only, in mm, in core features wherever the core can say it.</summary>
     public string Expand() => DesignWriter.Expand(File);

@@ -16,4 +16,7 @@ public sealed record ShopOptions
 
     /// <summary>Whether a build solves the response of a design that has ports.</summary>
     public bool Verify { get; init; } = true;
+
+    /// <summary>Set by a watch: the number by which the report tells that a later build has replaced it.</summary>
+    internal long? LiveBuild { get; init; }
 }

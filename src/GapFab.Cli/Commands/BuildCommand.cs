@@ -24,12 +24,14 @@ internal sealed class BuildCommand : GapFabCommand
     {
         var folder = arguments.GetRequiredValue(output);
         var result = Shop.Build(design.Load(arguments, terminal), folder, shop.Read(arguments), terminal, terminal.Cancellation);
-        terminal.Result(result.ToJson, () =>
-        [
-            .. Terminal.Findings(result.Findings),
-            Invariant($"{result.Name} {(result.Passed ? "can" : "cannot")} be made by {result.Process}, and weighs {result.MassGrams:0.0#} g."),
-            Invariant($"Wrote {result.Files.Count} files{(result.Passed ? "" : ", but no program")}. Open {Path.Combine(folder, "report.html")}"),
-        ]);
+        terminal.Result(result.ToJson, () => Describe(result, folder));
         return result.Passed ? ExitStatus.Done : ExitStatus.Failed;
     }
+
+    public static IEnumerable<string> Describe(BuildResult result, string folder) =>
+    [
+        .. Terminal.Findings(result.Findings),
+        Invariant($"{result.Name} {(result.Passed ? "can" : "cannot")} be made by {result.Process}, and weighs {result.MassGrams:0.0#} g."),
+        Invariant($"Wrote {result.Files.Count} files{(result.Passed ? "" : ", but no program")}. Open {Path.Combine(folder, "report.html")}"),
+    ];
 }

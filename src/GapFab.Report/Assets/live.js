@@ -3,7 +3,7 @@
   const banner = document.getElementById("live");
   let interval = 500;
   window.gapfabLive = ({ build, message, failed, watching }) => {
-    if (build !== banner.dataset.build) {
+    if (build > Number(banner.dataset.build)) {
       dispatchEvent(new Event("gapfab-reload"));
       location.reload();
     }

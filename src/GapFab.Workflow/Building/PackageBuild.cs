@@ -24,7 +24,7 @@ internal sealed partial class PackageBuild(Job job, PackageFolder package)
         const string summaryPurpose = "Masses, findings and programs, for scripts";
         job.Step("Writing the report");
         report = report with { Findings = findings, Files = [.. package.Files, (PackageFolder.Summary, summaryPurpose)] };
-        package.WriteText("report.html", "The report", report.Render());
+        package.WriteText("report.html", "The report", job.Options.LiveBuild is { } build ? LiveReport.Follow(report.Render(), build) : report.Render());
         var files = package.Files.Select(entry => entry.File).Append(PackageFolder.Summary);
         var result = new BuildResult(job.Design.Name, job.Process.Name, report.Plates.Sum(plate => plate.Mass), findings, files, summary);
         package.WriteText(PackageFolder.Summary, summaryPurpose, result.ToJson());

@@ -1,0 +1,190 @@
+"""The workbench's commands. A new one is a function and a line in COMMANDS."""
+
+from __future__ import annotations
+
+import json
+import math
+from pathlib import Path
+from typing import Any, Callable, NamedTuple
+
+import FreeCAD
+import FreeCADGui
+from PySide import QtCore, QtGui
+
+from . import icon, model, panel, program, results
+
+DESIGN_FILES = "GapFab designs (*.json *.jsonc);;All files (*)"
+
+
+class Command(NamedTuple):
+    """FreeCAD calls the methods; the action gets the current design if it needs one."""
+
+    name: str
+    title: str
+    tip: str
+    action: Callable[..., None]
+    needs_design: bool = True
+
+    def GetResources(self) -> dict[str, str]:
+        return {"MenuText": self.title, "ToolTip": self.tip, "Pixmap": icon(self.name.lower())}
+
+    def IsActive(self) -> bool:
+        return not self.needs_design or current_design() is not None
+
+    def Activated(self) -> None:
+        try:
+            self.action(*([current_design()] if self.needs_design else []))
+        except (program.ProgramError, OSError) as error:
+            box = QtGui.QMessageBox(QtGui.QMessageBox.Warning, "GapFab", str(error), parent=_window())
+            box.setTextFormat(QtCore.Qt.PlainText)
+            box.exec_()
+
+
+def current_design() -> Any:
+    """The selected design or plate's design, else the document's only design."""
+    selected = [getattr(item, "Design", item) for item in FreeCADGui.Selection.getSelection()]
+    everything = FreeCAD.ActiveDocument.Objects if FreeCAD.ActiveDocument else []
+    designs = {item for item in selected if model.is_design(item)} or set(filter(model.is_design, everything))
+    return designs.pop() if len(designs) == 1 else None
+
+
+def new() -> None:
+    dialog = QtGui.QDialog(_window(), windowTitle="New design from a template")
+    choices = QtGui.QListWidget(wordWrap=True, spacing=3, minimumWidth=520, minimumHeight=320)
+    choices.setHorizontalScrollBarPolicy(QtCore.Qt.ScrollBarAlwaysOff)
+    offered = model.templates()
+    choices.addItems([f"{template['name']}\n{template['description']}" for template in offered])
+    choices.setCurrentRow(0)
+    buttons = QtGui.QDialogButtonBox(QtGui.QDialogButtonBox.Ok | QtGui.QDialogButtonBox.Cancel)
+    buttons.accepted.connect(dialog.accept)
+    buttons.rejected.connect(dialog.reject)
+    choices.itemDoubleClicked.connect(dialog.accept)
+    layout = QtGui.QVBoxLayout(dialog)
+    layout.addWidget(choices)
+    layout.addWidget(buttons)
+    if dialog.exec_():
+        _add(model.from_template, offered[choices.currentRow()]["name"])
+
+
+def open_design() -> None:
+    if path := QtGui.QFileDialog.getOpenFileName(_window(), "Open a design", "", DESIGN_FILES)[0]:
+        _add(model.from_file, path)
+
+
+def save_design(design: Any) -> None:
+    if path := QtGui.QFileDialog.getSaveFileName(_window(), "Save the design file", design.FileName, DESIGN_FILES)[0]:
+        model.save_file(design, path)
+
+
+def check(design: Any) -> None:
+    panel.get().show()
+    panel.get().tabs.setCurrentIndex(0)
+    panel.get().check(design)
+
+
+def verify(design: Any, as_made: bool = False) -> None:
+    heading = f"{_describe(design)}, as {'made' if as_made else 'drawn'}"
+    ports = len(model.run(design, "expand").get("ports", []))
+    name = f"response.s{max(ports, 1)}p"
+
+    def done(result: dict[str, Any], folder: str) -> None:
+        network = program.run(["measured", name], folder)
+        curves = {f"S{port + 1}1": [20 * math.log10(max(math.hypot(*s[port][0]), 1e-15)) for s in network["s"]]
+                  for port in range(ports)}
+        notes = results.label("\n".join([heading, *_remarks(result)]))
+        panel.get().show_result("Response", results.column(notes, results.plot(network["frequencies_ghz"], curves)))
+
+    options = ["-o", name, *model.process_options(design), *(["--as-made"] if as_made else [])]
+    panel.get().start("Verify", design, "verify", options, done)
+
+
+def tabulate(title: str, command: str, key: str, turned: bool = False) -> Callable[[Any], None]:
+    """An action that runs a command and shows one list of its answer as a table."""
+
+    def action(design: Any) -> None:
+        heading = _describe(design)
+
+        def done(result: dict[str, Any], folder: str) -> None:
+            notes = [heading, *([] if result[key] else [f"No {key} within the sweep."]), *_remarks(result)]
+            table = results.table(result[key], turned)
+            panel.get().show_result(title, results.column(results.label("\n".join(notes)), table))
+
+        panel.get().start(title, design, command, [], done)
+
+    return action
+
+
+def export(design: Any) -> None:
+    parent = QtGui.QFileDialog.getExistingDirectory(_window(), "Choose where the package's folder goes")
+    if not parent:
+        return
+    target = Path(parent, f"{Path(design.FileName).stem}-package")
+    heading = _describe(design)
+
+    def done(result: dict[str, Any], folder: str) -> None:
+        errors = [entry["message"] for entry in result["findings"] if entry["severity"] == "error"]
+        lines = [heading, f"The package is in {target}.", *(["It cannot be made as it is:"] if errors else []), *errors]
+        button = QtGui.QPushButton("Open the report")
+        report = QtCore.QUrl.fromLocalFile(str(target / "report.html"))
+        button.clicked.connect(lambda: QtGui.QDesktopServices.openUrl(report))
+        files = QtGui.QListWidget()
+        files.addItems(sorted(file.name for file in target.iterdir()))
+        panel.get().show_result("Package", results.column(results.label("\n".join(lines)), button, files))
+
+    options = ["-o", str(target), *model.shop_options(design), "--post", design.Post]
+    panel.get().start("Export", design, "build", options, done)
+
+
+def locate() -> None:
+    if path := QtGui.QFileDialog.getOpenFileName(_window(), "Where is the gapfab program?")[0]:
+        FreeCAD.ParamGet(program.PREFERENCES).SetString("Program", path)
+        panel.get().say("")
+
+
+COMMANDS = [
+    Command("New", "New from a template…", "Start a part from a ready design", new, False),
+    Command("Open", "Open a design…", "Bring a design file into the document", open_design, False),
+    Command("Save", "Save the design file…", "Write the design with its parameters as they now stand", save_design),
+    Command("Check", "Check", "Find out whether the part can be made by its process", check),
+    Command("Verify", "Verify", "Solve the part as drawn and plot its S-parameters", verify),
+    Command("VerifyAsMade", "Verify as made", "Solve the part as its process will make it",
+            lambda design: verify(design, as_made=True)),
+    Command("Compare", "Compare processes", "Set mass and loss side by side for milled and printed parts",
+            tabulate("Compare", "compare", "processes", turned=True)),
+    Command("Stopband", "Stopband", "Take the outline as one period of a lattice and find its stopbands",
+            tabulate("Stopband", "stopband", "stopbands")),
+    Command("Resonances", "Resonances", "Find the resonances within the sweep, with their Q",
+            tabulate("Resonances", "resonances", "resonances")),
+    Command("Export", "Export the package…", "Write models, programs, the response and the report", export),
+    Command("Locate", "Locate the program…", "Say where the gapfab program is", locate, False),
+]
+
+
+def _window() -> Any:
+    return FreeCADGui.getMainWindow()
+
+
+def _add(make: Callable[[Any, str], Any], source: str) -> None:
+    document = FreeCAD.ActiveDocument or FreeCAD.newDocument()
+    document.openTransaction("Add a GapFab design")
+    try:
+        design = make(document, source)
+    except Exception:
+        document.abortTransaction()
+        raise
+    document.commitTransaction()
+    FreeCADGui.Selection.clearSelection()
+    FreeCADGui.Selection.addSelection(design)
+    for view in FreeCADGui.getDocument(document.Name).mdiViewsOfType("Gui::View3DInventor"):
+        view.setCameraOrientation((0.4247, 0.1759, 0.3399, 0.8205))
+        view.fitAll()
+
+
+def _describe(design: Any) -> str:
+    """Names the design with its changes, since a result stays on show while editing goes on."""
+    changed = ", ".join(f"{name} = {value:g}" for name, value in model.changes(design).items())
+    return f"{design.Label} ({changed})" if changed else str(design.Label)
+
+
+def _remarks(result: dict[str, Any]) -> list[str]:
+    return [text if isinstance(text, str) else json.dumps(text) for text in result.get("warnings", [])]

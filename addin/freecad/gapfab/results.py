@@ -1,0 +1,78 @@
+"""Widgets that show what the program answered."""
+
+from __future__ import annotations
+
+from typing import Any, Sequence
+
+from PySide import QtCore, QtGui
+
+UNITS = {"ghz": "GHz", "mhz": "MHz", "db": "dB", "dbi": "dBi", "g": "g", "mm": "mm", "mm2": "mm²", "mm3": "mm³",
+         "um": "µm", "min": "min", "cm3": "cm³"}
+
+
+def label(text: str) -> Any:
+    """Qt would otherwise read a name that looks like HTML as HTML."""
+    widget = QtGui.QLabel(wordWrap=True, textFormat=QtCore.Qt.PlainText, text=text)
+    widget.setTextInteractionFlags(QtCore.Qt.TextSelectableByMouse)
+    return widget
+
+
+def column(*widgets: Any) -> Any:
+    """Widgets one above another. The last takes the spare room."""
+    holder = QtGui.QWidget()
+    layout = QtGui.QVBoxLayout(holder)
+    layout.setContentsMargins(4, 4, 4, 4)
+    for widget in widgets:
+        layout.addWidget(widget, int(widget is widgets[-1]))
+    return holder
+
+
+def table(records: Sequence[dict[str, Any]], turned: bool = False) -> Any:
+    """A row for each record, or a column if turned. Keys that end in a unit, as mass_g does, become headings."""
+    plain = (key for record in records for key, value in record.items() if isinstance(value, (str, int, float)))
+    keys = list(dict.fromkeys(plain))
+    cells = [[_cell(record.get(key)) for key in keys] for record in records]
+    if turned:
+        cells = [list(row) for row in zip(*cells)]
+    widget = QtGui.QTableWidget(len(cells), len(cells[0]) if cells else 0)
+    widget.setEditTriggers(QtGui.QAbstractItemView.NoEditTriggers)
+    (widget.setVerticalHeaderLabels if turned else widget.setHorizontalHeaderLabels)([_heading(key) for key in keys])
+    (widget.horizontalHeader() if turned else widget.verticalHeader()).hide()
+    for row, texts in enumerate(cells):
+        for place, text in enumerate(texts):
+            widget.setItem(row, place, QtGui.QTableWidgetItem(text))
+    widget.resizeColumnsToContents()
+    return widget
+
+
+def plot(frequencies: Sequence[float], curves: dict[str, list[float]]) -> Any:
+    """Levels in dB, with Matplotlib's tools to zoom, read and save them. FreeCAD comes with Matplotlib."""
+    try:
+        from matplotlib.backends.backend_qtagg import FigureCanvasQTAgg, NavigationToolbar2QT
+    except ImportError:
+        from matplotlib.backends.backend_qt5agg import FigureCanvasQTAgg, NavigationToolbar2QT  # type: ignore[no-redef]
+    from matplotlib.figure import Figure
+
+    figure = Figure(figsize=(4, 3), constrained_layout=True)
+    axes = figure.add_subplot(xlabel="Frequency (GHz)", ylabel="Magnitude (dB)")
+    for name, levels in curves.items():
+        axes.plot(frequencies, levels, label=name, marker="o" if len(levels) == 1 else "")
+    axes.set_ylim(max(-80, axes.get_ylim()[0]), 2)
+    axes.margins(x=0)
+    axes.grid(alpha=0.4)
+    axes.legend()
+    canvas = FigureCanvasQTAgg(figure)
+    canvas.setMinimumHeight(220)
+    return column(NavigationToolbar2QT(canvas, None), canvas)
+
+
+def _heading(key: str) -> str:
+    *words, last = key.split("_")
+    text = f"{' '.join(words)} ({UNITS[last]})" if words and last in UNITS else key.replace("_", " ")
+    return text[0].upper() + text[1:]
+
+
+def _cell(value: Any) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return "" if value is None else f"{value:.5g}" if isinstance(value, float) else str(value)

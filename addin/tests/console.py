@@ -1,0 +1,88 @@
+"""Run by freecadcmd in a scratch folder, with the workbench installed. The last line printed is the verdict."""
+
+import os
+import shutil
+import unittest
+from pathlib import Path
+from typing import Any
+from unittest import mock
+
+import FreeCAD
+from freecad.gapfab import model, program
+
+BLOCK = Path(__file__).with_name("block.json")
+
+
+def volume(design: Any, plate: str = "base") -> float:
+    shape = model.plates(design)[plate].Shape
+    assert shape.isValid() and shape.ShapeType == "Solid"
+    return float(shape.Volume)
+
+
+class Documents(unittest.TestCase):
+    def setUp(self) -> None:
+        self.document = FreeCAD.newDocument()
+
+    def test_a_part_follows_its_parameters_and_reopens_without_its_file(self) -> None:
+        Path("mon bloc é.json").write_text(BLOCK.read_text(encoding="utf-8"), encoding="utf-16")
+        design = model.from_file(self.document, "mon bloc é.json")
+        os.remove("mon bloc é.json")
+        self.assertAlmostEqual(volume(design), 240 * 6 + 4 * 2, 6)
+        self.assertAlmostEqual(volume(design, "lid"), 240 * 4, 6)
+
+        design.height = 2.125
+        design.p_Label = 7.0
+        self.document.recompute()
+        self.assertAlmostEqual(volume(design), 240 * 8 + 4 * 2.125, 6)
+        self.assertEqual(design.slab, 8)
+
+        self.document.saveAs(os.path.abspath("pièce.FCStd"))
+        FreeCAD.closeDocument(self.document.Name)
+        document = FreeCAD.openDocument(os.path.abspath("pièce.FCStd"))
+        design = document.Design
+        self.assertEqual((design.Label, design.d_calage, design.State), ("<b>bloc é</b>", -1.5, ["Up-to-date"]))
+        self.assertAlmostEqual(volume(design), 240 * 8 + 4 * 2.125, 6)
+        design.height = 1.0
+        design.d_calage = -2.0
+        document.recompute()
+        self.assertAlmostEqual(volume(design), 240 * 8 + 4, 6)
+
+        model.save_file(design, "saved.json")
+        expected = BLOCK.read_text(encoding="utf-8").replace('2, "Label": 5, "décalage": -1.5', '1, "Label": 7, "décalage": -2')
+        self.assertEqual(Path("saved.json").read_text(encoding="utf-8"), expected)
+
+    def test_a_bad_value_is_an_error_that_keeps_the_last_solids(self) -> None:
+        design = model.from_file(self.document, str(BLOCK))
+        design.height = -1.0
+        self.document.recompute()
+        self.assertIn("Invalid", design.State)
+        self.assertAlmostEqual(volume(design), 240 * 6 + 4 * 2, 6)
+        design.height = 3.0
+        self.document.recompute()
+        self.assertAlmostEqual(volume(design), 240 * 6 + 4 * 3, 6)
+
+    def test_a_bad_file_adds_nothing(self) -> None:
+        Path("bad.json").write_text('{\n"gapfab": 1,\n"plats": {}}')
+        with self.assertRaisesRegex(program.ProgramError, r"bad\.json:3.*plates"):
+            model.from_file(self.document, "bad.json")
+        self.assertEqual(self.document.Objects, [])
+
+    def test_a_template_can_be_made_until_its_parameters_change(self) -> None:
+        self.assertIn("quadruplet", [template["name"] for template in model.templates()])
+        design = model.from_template(self.document, "quadruplet")
+        self.assertNotIn("error", [entry["severity"] for entry in model.check(design)])
+        before = volume(design)
+        design.pin_height += 0.05
+        self.document.recompute()
+        self.assertGreater(volume(design), before + 0.1)
+        self.assertIsNone(model.findings(design))
+
+    def test_a_missing_program_says_how_to_get_it(self) -> None:
+        with mock.patch.object(program, "_recorded", lambda: program.Program([], {})), \
+                mock.patch.object(shutil, "which", return_value=None), \
+                self.assertRaisesRegex(program.ProgramError, "dotnet tool install"):
+            model.from_file(self.document, str(BLOCK))
+
+
+outcome = unittest.TextTestRunner().run(unittest.defaultTestLoader.loadTestsFromTestCase(Documents))
+print("PASSED" if outcome.wasSuccessful() and outcome.testsRun else "FAILED", flush=True)

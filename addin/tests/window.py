@@ -1,0 +1,175 @@
+"""Run by FreeCAD's real window in a scratch folder, with the workbench installed. It leaves its verdict in verdict.txt."""
+
+import os
+import time
+import traceback
+from pathlib import Path
+from typing import Any, Callable
+from unittest import mock
+
+import FreeCAD
+import FreeCADGui
+from PySide import QtCore, QtGui
+
+from freecad.gapfab import model, panel, program
+
+CASES = Path(__file__).parents[2] / "tests" / "cases"
+WINDOW = FreeCADGui.getMainWindow()
+
+
+def wait(until: Callable[[], object] = lambda: not panel.get().jobs) -> None:
+    deadline = time.monotonic() + 400
+    while True:
+        loop = QtCore.QEventLoop()
+        QtCore.QTimer.singleShot(100, loop.quit)
+        loop.exec_()
+        if until():
+            return
+        assert time.monotonic() < deadline, "timed out"
+
+
+def screenshot(name: str) -> None:
+    if folder := os.environ.get("GAPFAB_SCREENSHOTS"):
+        for _ in range(5):
+            wait(lambda: True)
+        QtGui.QApplication.primaryScreen().grabWindow(0).save(str(Path(folder, f"freecad-{name}.png")))
+
+
+def run(command: str, answer: Callable[[Any], None] | None = None) -> None:
+    """Runs a command as its button does, and answers the dialog that it opens."""
+    def reply() -> None:
+        dialog = QtGui.QApplication.activeModalWidget()
+        if dialog is not None and answer is not None:
+            timer.stop()
+            answer(dialog)
+
+    timer = QtCore.QTimer()
+    timer.timeout.connect(reply)
+    timer.start(100)
+    FreeCADGui.runCommand(f"GapFab_{command}")
+    timer.stop()
+
+
+def open_design(path: Path) -> Any:
+    document = FreeCAD.newDocument()
+    with mock.patch.object(QtGui.QFileDialog, "getOpenFileName", return_value=(str(path), "")):
+        run("Open")
+    wait()
+    return document.Design
+
+
+def result(command: str, tab: str) -> Any:
+    run(command)
+    wait()
+    tabs = panel.get().tabs
+    assert tabs.tabText(tabs.currentIndex()) == tab and not panel.get().status.text(), panel.get().status.text()
+    screenshot(command.lower())
+    return tabs.currentWidget()
+
+
+def cells(widget: Any) -> list[list[str]]:
+    table = widget.findChild(QtGui.QTableWidget)
+    return [[table.item(row, place).text() for place in range(table.columnCount())] for row in range(table.rowCount())]
+
+
+def new_edit_and_reopen() -> None:
+    def choose(dialog: Any) -> None:
+        choices = dialog.findChild(QtGui.QListWidget)
+        choices.setCurrentItem(choices.findItems("quadruplet\n", QtCore.Qt.MatchStartsWith)[0])
+        screenshot("new")
+        dialog.accept()
+
+    run("New", choose)
+    wait()
+    document = FreeCAD.ActiveDocument
+    design = document.Design
+    assert " can be made" in panel.get().verdict.text(), panel.get().verdict.text()
+    screenshot("part")
+
+    # Pins this wide leave no room for a cutter. The check must follow the edit without being asked.
+    before = model.plates(design)["base"].Shape.Volume
+    design.pin_width = 2.0
+    document.recompute()
+    wait()
+    assert model.plates(design)["base"].Shape.Volume > before
+    assert "cannot be made" in panel.get().verdict.text(), panel.get().verdict.text()
+    assert design.ViewObject.Proxy.markers.getNumChildren() > 0
+    panel.get().findings.setCurrentRow(0)
+    screenshot("findings")
+
+    listed = panel.get().findings.count()
+    document.saveAs(os.path.abspath("pièce.FCStd"))
+    FreeCAD.closeDocument(document.Name)
+    assert panel.get().findings.count() == 0
+    design = FreeCAD.openDocument(os.path.abspath("pièce.FCStd")).Design
+    wait()
+    assert panel.get().findings.count() == listed > 0
+    assert design.ViewObject.Proxy.markers.getNumChildren() > 0
+    assert len(design.ViewObject.claimChildren()) == 2
+    screenshot("reopened")
+
+
+def cancel() -> None:
+    tabs = panel.get().tabs.count()
+    run("Verify")
+    (job, row), = panel.get().jobs.items()
+    row.button.click()
+    wait()
+    assert job.result is None and not os.path.exists(job.folder) and panel.get().tabs.count() == tabs
+    assert "cancelled" in panel.get().status.text()
+
+
+def analyse_and_export() -> None:
+    open_design(CASES / "iris.json")
+    for command in ("Verify", "VerifyAsMade"):
+        canvas, = (child for child in result(command, "Response").children() for child in child.children()
+                   if hasattr(child, "figure"))
+        reflected, passed = (line.get_ydata()[0] for line in canvas.figure.axes[0].lines)
+        assert 0.95 < 10 ** (reflected / 10) + 10 ** (passed / 10) < 1.0001, (reflected, passed)
+    assert {"cnc-brass", "polyjet-copper"} <= set(cells(result("Compare", "Compare"))[0])
+    with mock.patch.object(QtGui.QFileDialog, "getExistingDirectory", return_value=os.getcwd()):
+        result("Export", "Package")
+    assert {"report.html", "base.step", "response.s2p"} <= set(os.listdir("iris-package"))
+    with mock.patch.object(QtGui.QFileDialog, "getSaveFileName", return_value=("copy.json", "")):
+        run("Save")
+    assert Path("copy.json").read_text() == (CASES / "iris.json").read_text()
+    result("Check", "Findings")
+
+    open_design(CASES / "cell-square-pin.json")
+    assert cells(result("Stopband", "Stopband"))
+    open_design(CASES / "cavity.json")
+    assert cells(result("Resonances", "Resonances"))
+
+
+def missing_program() -> None:
+    said = []
+
+    def read(dialog: Any) -> None:
+        said.append(dialog.text())
+        screenshot("missing")
+        dialog.accept()
+
+    with mock.patch.object(program.os.path, "isfile", return_value=False):
+        run("New", read)
+    assert said == [program.MISSING]
+
+
+def main() -> None:
+    try:
+        WINDOW.setGeometry(QtGui.QApplication.primaryScreen().geometry())
+        FreeCADGui.activateWorkbench("GapFabWorkbench")
+        for dock in WINDOW.findChildren(QtGui.QDockWidget):
+            dock.setVisible(dock.objectName() in ("Combo View", "Model", "GapFabPanel"))
+        for step in (new_edit_and_reopen, cancel, analyse_and_export, missing_program):
+            step()
+        verdict = "PASSED"
+    except Exception:
+        verdict = traceback.format_exc()
+        screenshot("failure")
+    Path("verdict.txt").write_text(verdict, encoding="utf-8")
+    for name in FreeCAD.listDocuments():
+        FreeCAD.closeDocument(name)
+    WINDOW.close()
+
+
+QtCore.QTimer.singleShot(0, main)
