@@ -87,6 +87,19 @@ public sealed class CommandLineTests : IDisposable
     }
 
     [Fact]
+    public void The_real_program_reads_a_named_code_page_and_answers_in_utf8_in_any_locale()
+    {
+        var shiftJis = System.Text.CodePagesEncodingProvider.Instance.GetEncoding(932)!;
+        File.WriteAllBytes(folder.File("d.json"), shiftJis.GetBytes(Run.SmallDesign.Replace("small", "表", StringComparison.Ordinal)));
+        var environment = new Dictionary<string, string> { ["GAPFAB_ENCODING"] = "shift_jis", ["LC_ALL"] = "de_DE.ISO-8859-1" };
+
+        var run = Outside.Run(GapFabProgram.Host, [GapFabProgram.Assembly, "expand", "d.json"], folder.Path, environment);
+
+        Assert.Equal("", run.Error);
+        Assert.Equal(Run.Command("expand", folder.Write("u.json", Run.SmallDesign)).Output.Replace("small", "表", StringComparison.Ordinal), run.Output);
+    }
+
+    [Fact]
     public void Every_command_has_help_with_an_example()
     {
         var commands = Run.Command("--help").Output.ReplaceLineEndings("\n").Split("Commands:\n")[1].Split("\n\n")[0].Split('\n')

@@ -13,6 +13,7 @@ public class ExpressionTests
     [InlineData("100mil + 60 µm + 1e2um + .1 CM", 3.7)]
     [InlineData("2,5 mm", 2.5)]
     [InlineData("\u22120,349", -0.349)]
+    [InlineData("\uFF12 \u00D7 pitch \u2013 1", 3.4)]
     [InlineData("PITCH", 2.2)]
     [InlineData("sqrt(3^2 + 4^2) + abs(-1) + min(1,2,3) + max(1; 2)", 9)]
     [InlineData("floor(6.6 / pitch) + ceil(1.2) + round(2.5)", 8)]

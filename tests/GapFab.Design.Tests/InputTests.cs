@@ -24,6 +24,9 @@ public class InputTests
     }
 
     [Fact]
+    public void A_stray_byte_does_not_garble_the_rest_of_a_utf8_file() => Assert.Equal("Größe für Fräser\uFFFD", TextFile.Decode([.. "Größe für Fräser"u8, 0xB5], "f"));
+
+    [Fact]
     public void A_workbook_a_folder_and_a_missing_or_huge_file_are_refused()
     {
         using var folder = new ScratchFolder();

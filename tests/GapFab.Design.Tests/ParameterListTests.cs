@@ -8,6 +8,7 @@ public class ParameterListTests
         "Filter, second try\n[sizes]\npitch = 0.1\";\npin_height: \"1.125 mm\"\n// count\nrows = 4; // four",
         "pitch = 2,54\npin_height = 1,125\nrows = 4",
         "\"pitch\"= 0.1in\n\"half\" = 0.5625mm 'of a pin\n\"pin height\"= \"half\" * 2\n\"D1@Sketch1\" = \"pitch\" * iif(1, 2, 3)\n\"rows\" = 4",
+        "pitch=\"2.54\" \"Period\"\npin_height=\"9/8\" \"\"\nrows=\"4\" \"The # of rows\"",
         "pitch,2.54\npin_height,1125,um\nrows,4",
         "Name,Value\npitch,\"2,54\"\n\npin_height,\"1,125\"\nrows,4",
         "Pin sizes, rev = B;;\n;;\nParameter;Wert;Einheit\nPitch;2,54;mm\nPin height;1,125;mm\n;;\nRows;4;\n",
@@ -30,6 +31,7 @@ public class ParameterListTests
     [Theory]
     [InlineData("", null, "No parameters")]
     [InlineData("name,value\n", null, "No parameters")]
+    [InlineData("name,value\nrows,2\n,2.5", 3, "no name")]
     [InlineData("pitch,2,54", 1, "decimal comma")]
     [InlineData("name,value\nrows,4\npitch,2,54", 3, "decimal comma")]
     [InlineData("pitch = 1,125", 1, "decimals or thousands")]

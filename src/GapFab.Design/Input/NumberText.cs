@@ -11,7 +11,7 @@ internal static class NumberText
     /// </summary>
     public static bool TryParse(string text, out double value, bool decimalComma = false)
     {
-        var plain = text.Trim().Replace('\u2212', '-');
+        var plain = Spelling.Plain(text.Trim());
         if (decimalComma || !IsAmbiguous(plain))
         {
             plain = plain.Replace(',', '.');

@@ -5,13 +5,23 @@ namespace GapFab.Design;
 /// <summary>Matches words as people type them, and suggests the one that was meant.</summary>
 internal static class Spelling
 {
+    /// <summary>The ASCII for what a word processor or an East Asian keyboard makes of signs, digits and letters.</summary>
+    public static string Plain(string text) => Ascii.IsValid(text) ? text : string.Concat(text.Select(c => c switch
+    {
+        '\u2212' or (>= '\u2010' and <= '\u2014') => '-',
+        '\u00D7' => '*',
+        '\u201D' or '\u2033' => '"',
+        >= '\uFF01' and <= '\uFF5E' => (char)(c - '\uFF01' + '!'),
+        _ => c,
+    }));
+
     /// <summary>Drops case, spaces, underscores and inner hyphens, so that <c>wr28</c> is <c>WR-28</c> while <c>-x</c> keeps its sign.</summary>
     public static string Fold(string word)
     {
         var folded = new StringBuilder(word.Length);
-        foreach (var c in word)
+        foreach (var c in Plain(word))
         {
-            if (c is '-' or '\u2212' or (>= '\u2010' and <= '\u2014'))
+            if (c == '-')
             {
                 folded.Append(folded.Length == 0 ? "-" : "");
             }

@@ -6,7 +6,7 @@ namespace GapFab.Design;
 /// <summary>The one place where a user's file becomes text. Lines of the result end in a line feed, whatever the file used.</summary>
 internal static class TextFile
 {
-    private static readonly UTF8Encoding StrictUtf8 = new(false, throwOnInvalidBytes: true);
+    private const string EncodingVariable = "GAPFAB_ENCODING";
 
     public static string Read(string path) => Decode(ReadBytes(path), path);
 
@@ -50,7 +50,7 @@ internal static class TextFile
         return all.ToArray();
     }
 
-    /// <summary>Takes UTF-8, UTF-16 and UTF-32 with or without a byte-order mark, and anything else as Windows-1252.</summary>
+    /// <summary>Takes UTF-8, UTF-16 and UTF-32 with or without a byte-order mark, and anything else in a legacy code page.</summary>
     public static string Decode(ReadOnlySpan<byte> bytes, string fileName)
     {
         var text = bytes switch
@@ -72,6 +72,29 @@ internal static class TextFile
 
     public static string WithLineFeeds(string text) => text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
 
-    private static string Utf8OrLegacy(ReadOnlySpan<byte> bytes) =>
-        System.Text.Unicode.Utf8.IsValid(bytes) ? StrictUtf8.GetString(bytes) : CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetString(bytes);
+    /// <summary>A legacy file does not say its code page. This only bears on names and remarks, since keys and numbers are ASCII in all of them.</summary>
+    private static Encoding LegacyEncoding() => Environment.GetEnvironmentVariable(EncodingVariable) is { Length: > 0 } name
+        ? CodePagesEncodingProvider.Instance.GetEncoding(name)
+            ?? throw new InputException(null, null, $"{EncodingVariable} names an unknown code page, {Spelling.Quote(name)}.", "Use a name such as windows-1251 or shift_jis.")
+        : (OperatingSystem.IsWindows() ? CodePagesEncodingProvider.Instance.GetEncoding(0) : null) ?? CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+
+    private static string Utf8OrLegacy(ReadOnlySpan<byte> bytes)
+    {
+        if (System.Text.Unicode.Utf8.IsValid(bytes))
+        {
+            return Encoding.UTF8.GetString(bytes);
+        }
+
+        // UTF-8 with a stray byte or two is still UTF-8.
+        var (strays, letters) = (0, 0);
+        for (var rest = bytes; !rest.IsEmpty;)
+        {
+            var valid = Rune.DecodeFromUtf8(rest, out _, out var length) == System.Buffers.OperationStatus.Done;
+            strays += valid ? 0 : 1;
+            letters += valid && length > 1 ? 1 : 0;
+            rest = rest[length..];
+        }
+
+        return (letters > 3 * strays ? Encoding.UTF8 : LegacyEncoding()).GetString(bytes);
+    }
 }

@@ -35,7 +35,7 @@ internal sealed class Expression
             throw blame(Invariant($"The expression is longer than the limit of {Limits.ExpressionLength} characters."), "Split it into parameters.");
         }
 
-        var parser = new Expression(WithDecimalPoint(text, blame).Replace('\u2212', '-').Replace('\u00D7', '*'), scope, blame, depth, foreignUnit);
+        var parser = new Expression(WithDecimalPoint(Spelling.Plain(text), blame), scope, blame, depth, foreignUnit);
         var result = parser.Sum();
         return parser.Peek() is not null ? throw parser.Unexpected() : foreignUnit && result.IsBare ? throw parser.UnitInDoubt() : result;
     }

@@ -62,6 +62,9 @@ internal static class ParameterList
         }
 
         var value = text[(sign + 1)..].Trim();
+
+        // CST follows the quoted value with a quoted description.
+        value = value.Split('"') is ["", var quoted, " " or "\t", _, ""] ? $"\"{quoted}\"" : value;
         value = value is ['\'', .. var inner, '\''] ? inner : value;
         value = value.Split(["'", "#", "//"], 2, StringSplitOptions.None)[0].Trim().TrimEnd(';').Trim();
 
@@ -117,6 +120,11 @@ internal static class ParameterList
         return entries.ConvertAll(entry =>
         {
             var (value, unit) = (entry.Value.Trim().TrimStart('=', '\''), entry.Unit.Trim());
+            if (entry.Name.Trim().Length == 0)
+            {
+                throw new InputException(fileName, entry.Line, "This value has no name.", "Give it one, or remove the row.");
+            }
+
             if (commas && !points && Digits(entry).Contains('.') && NumberText.IsAmbiguous(Digits(entry).Replace('.', ',')))
             {
                 throw new InputException(fileName, entry.Line, $"The point in {Spelling.Quote(value)} could mark decimals or thousands, since other values have decimal commas.", "Use one decimal mark throughout.");

@@ -26,7 +26,7 @@ internal static class Threads
     /// <summary>Takes <c>#4-40 UNC</c> for <c>4-40</c>, and <c>M3x0.5</c> for <c>M3</c>.</summary>
     public static Screw? Find(string name)
     {
-        var typed = Spelling.Fold(name).TrimStart('#').Replace(',', '.').Replace('\u00D7', 'x');
+        var typed = Spelling.Fold(name).TrimStart('#').Replace(',', '.').Replace('*', 'x');
         return Array.Find(All, screw => Spelling.Fold(screw.Thread.Name) is var known
             && (typed == known || typed == known + "unc" || typed == known + "unf" || typed == $"{known}x{NumberText.Exact(screw.Thread.Pitch)}"));
     }
