@@ -17,6 +17,9 @@ internal readonly record struct Point2(double X, double Y)
     public double Dot(Point2 other) => X * other.X + Y * other.Y;
 
     public double Cross(Point2 other) => X * other.Y - Y * other.X;
+
+    // A record's own text would list Left, and its Left, without end.
+    public override string ToString() => FormattableString.Invariant($"({X}, {Y})");
 }
 
 /// <summary>A point in design coordinates, in mm.</summary>

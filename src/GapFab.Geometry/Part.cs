@@ -32,5 +32,5 @@ internal sealed record Part(Plates Plates, Plate Base, Plate Lid)
     public Plate this[PlateId id] => id == PlateId.Base ? Base : Lid;
 
     /// <summary>The part as drawn.</summary>
-    public static Part From(PartDesign design) => new(design.Plates, DrawnPlate.Of(design, PlateId.Base), DrawnPlate.Of(design, PlateId.Lid));
+    public static Part From(PartDesign design) => Flush.Apply(new(design.Plates, DrawnPlate.Of(design, PlateId.Base), DrawnPlate.Of(design, PlateId.Lid)));
 }

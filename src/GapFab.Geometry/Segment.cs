@@ -94,4 +94,7 @@ internal readonly record struct Segment(Point2 From, Point2 To, Point2 Centre = 
     /// <summary>The signed area swept by a string from <paramref name="origin"/> to a point that runs along the segment.</summary>
     public double AreaFrom(Point2 origin) =>
         ((From - origin).Cross(To - origin) + (IsArc ? (From - Centre).Dot(From - Centre) * (Sweep - Math.Sin(Sweep)) : 0)) / 2;
+
+    // A record's own text would list Reversed, and its Reversed, without end.
+    public override string ToString() => FormattableString.Invariant($"{From} to {To}{(IsArc ? $" about {Centre}" : "")}");
 }

@@ -125,6 +125,36 @@ public class SolidTests
         Assert.True(made > 0.8 * tried);
     }
 
+    [Theory]
+    [InlineData(1e-6)]
+    [InlineData(1e-3)]
+    public void Features_that_all_but_touch_still_give_closed_meshes(double jitter)
+    {
+        var refusals = 0;
+        foreach (var seed in Enumerable.Range(0, 100))
+        {
+            var (design, random) = (TouchingDesigns.Make(seed), new Random(seed));
+            double Off() => jitter * (random.NextDouble() - 0.5);
+            Footprint Moved(Footprint footprint) => footprint with { At = footprint.At + new Point2(Off(), Off()) };
+            var features = design.Features.Where(feature => feature is not SideHole).Select(feature => feature switch
+            {
+                Boss boss => boss with { Footprint = Moved(boss.Footprint), Height = boss.Height + Off() },
+                Pocket pocket => pocket with { Footprint = Moved(pocket.Footprint), Depth = pocket.Depth + Off() },
+                _ => feature,
+            });
+            try
+            {
+                AssertClosed(Mesh.Of(Solid.Of(Part.From(design with { Features = [.. features] }), PlateId.Base)).InSinglePrecision());
+            }
+            catch (LimitException refusal)
+            {
+                refusals += refusal.Message.Contains("too fine", StringComparison.Ordinal) ? 1 : 0;
+            }
+        }
+
+        Assert.InRange(refusals, 0, 2);
+    }
+
     private static void AssertClosed(Mesh mesh)
     {
         var sides = mesh.Corners.Chunk(3).SelectMany(corners => new[] { (corners[0], corners[1]), (corners[1], corners[2]), (corners[2], corners[0]) }).ToList();

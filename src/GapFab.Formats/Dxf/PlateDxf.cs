@@ -25,7 +25,7 @@ internal static class PlateDxf
         foreach (var prism in plate.Prisms.Where(prism => prism.Source is Hole or Slot))
         {
             var layer = prism.Source is not Hole hole ? new DxfLayer("SLOTS", 8, DxfLineType.Dashed)
-                : prism.Plan.Bounds.X.Length > hole.Diameter + Relief.Flush ? new("COUNTERBORES", 1, DxfLineType.Dashed)
+                : prism.Plan.Bounds.X.Length > hole.Diameter + Flush.Tolerance ? new("COUNTERBORES", 1, DxfLineType.Dashed)
                 : new("HOLES", 1);
             drawing.Add(layer, prism.Plan);
         }

@@ -53,14 +53,15 @@ internal static class StepFile
         {
             List<EdgeUse> open = [];
             Dictionary<int, int> leftAt = [];
+            int Start(EdgeUse use) => use.Forward ? solid.Edges[use.Edge].From : solid.Edges[use.Edge].To;
             foreach (var use in loop)
             {
-                var edge = solid.Edges[use.Edge];
-                leftAt[use.Forward ? edge.From : edge.To] = open.Count;
+                leftAt[Start(use)] = open.Count;
                 open.Add(use);
-                if (leftAt.Remove(use.Forward ? edge.To : edge.From, out var start))
+                if (leftAt.TryGetValue(Start(use with { Forward = !use.Forward }), out var start))
                 {
                     loops.Add(open[start..]);
+                    open[start..].ForEach(closed => leftAt.Remove(Start(closed)));
                     open.RemoveRange(start, open.Count - start);
                 }
             }

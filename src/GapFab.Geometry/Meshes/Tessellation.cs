@@ -15,15 +15,14 @@ internal sealed class Tessellation(Solid solid, double tolerance)
         foreach (var (number, edge) in solid.Edges.Index().Where(entry => entry.Item.IsArc))
         {
             // At least two chords, or an arc and a line between the same ends would enclose nothing.
-            var chords = Math.Max(2, Paths.ChordCount(edge.Radius, edge.Sweep, tolerance));
+            var chords = Math.Max(edge.Radius * edge.Sweep * edge.Sweep > 8 * Region.Tolerance ? 2 : 1, Paths.ChordCount(edge.Radius, edge.Sweep, tolerance));
             stops[number] = [(0, edge.From), .. Enumerable.Range(1, chords - 1).Select(i => Stop(edge, (double)i / chords)), (1, edge.To)];
         }
 
-        // Only a face on the inside of an arc loses area to its chords.
-        var narrowed = solid.Faces.Where(face => face.Loops.Any(loop => loop.Any(use => use.Trace.Sweep > 0)) && face.Loops.Sum(loop => loop.Count) > 2).ToList();
+        var curved = solid.Faces.Where(face => face.Loops.Any(loop => loop.Any(use => use.Trace.IsArc)) && face.Loops.Sum(loop => loop.Count) > 2).ToList();
         for (var (round, changed) = (0, true); changed && round < 16; round++)
         {
-            changed = narrowed.ConvertAll(Untangle).Contains(true);
+            changed = curved.ConvertAll(Untangle).Contains(true);
         }
 
         List<int> corners = [];
@@ -59,20 +58,21 @@ internal sealed class Tessellation(Solid solid, double tolerance)
         Point2 Place(int vertex) => face.Surface.Project(vertices[vertex]);
         var tree = new BoxTree(corners.Select(corner => Box2.Around(Place(corner))));
         var changed = false;
-        foreach (var use in uses.Where(use => use.Trace.Sweep > 0))
+        foreach (var use in uses.Where(use => use.Trace.IsArc && stops[use.Edge] is not null))
         {
             var arc = stops[use.Edge]!;
-            for (var i = arc.Count - 1; i > 0; i--)
+            var others = tree.Find(use.Trace.Bounds).Select(found => corners[found])
+                .Where(corner => Math.Abs((Place(corner) - use.Trace.Centre).Length - use.Trace.Radius + tolerance / 2) < tolerance && !arc.Exists(stop => stop.Vertex == corner)).ToList();
+            for (var i = arc.Count - 1; i > 0 && others.Count > 0; i--)
             {
-                var (first, last) = use.Forward ? (arc[i - 1].Vertex, arc[i].Vertex) : (arc[i].Vertex, arc[i - 1].Vertex);
+                var (first, last) = use.Forward == use.Trace.Sweep > 0 ? (arc[i - 1].Vertex, arc[i].Vertex) : (arc[i].Vertex, arc[i - 1].Vertex);
                 var chord = new Segment(Place(first), Place(last));
 
                 // The margin keeps a corner from lying so near the chord that single precision would put it across.
-                bool IsCutOff(int corner) => corner != first && corner != last
-                    && chord.FractionAt(Place(corner)) is > 0 and < 1
+                bool IsCutOff(int corner) => chord.FractionAt(Place(corner)) is > 0 and < 1
                     && chord.Direction(0).Cross(Place(corner) - chord.From) < 0.1 * chord.Length * chord.Length / (8 * use.Trace.Radius)
                     && (Place(corner) - use.Trace.Centre).Length < use.Trace.Radius;
-                if (tree.Find(chord.Bounds.Grown(tolerance)).Exists(found => IsCutOff(corners[found])))
+                if (others.Exists(IsCutOff))
                 {
                     arc.Insert(i, Stop(solid.Edges[use.Edge], (arc[i - 1].Fraction + arc[i].Fraction) / 2));
                     changed = true;

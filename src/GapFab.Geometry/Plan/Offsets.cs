@@ -73,7 +73,7 @@ internal static class Offsets
             {
                 trace.Add(new(from, to));
             }
-            else if (segment.Radius + Math.Sign(segment.Sweep) * distance <= 2 * Region.Tolerance)
+            else if (Collapses(segment, distance))
             {
                 // Past its centre an arc is no longer the nearest part of the boundary, so its strip ends there.
                 trace.AddRange([new(from, segment.Centre), new(segment.Centre, to)]);
@@ -86,8 +86,18 @@ internal static class Offsets
             trace.AddRange(joints[i]);
         }
 
+        // Snapping can turn so short a segment any way, and lose a wedge beside it. A whole disc holds every wedge.
+        foreach (var speck in loop.Where(segment => segment.Length < 30 * Region.Tolerance))
+        {
+            var disc = Region.Circle(speck.From, Math.Abs(distance)).Segments;
+            trace.AddRange(distance > 0 ? disc : Paths.Reversed(disc));
+        }
+
         return trace;
     }
+
+    private static bool Collapses(Segment segment, double distance) =>
+        segment.IsArc && segment.Radius + Math.Sign(segment.Sweep) * distance <= 2 * Region.Tolerance;
 
     private static Segment[] Joint(Segment before, Segment after, double distance)
     {
@@ -96,14 +106,16 @@ internal static class Offsets
         var turn = Math.Atan2(into.Cross(onward), into.Dot(onward));
 
         // Meeting half way across so slight a corner errs by distance × turn² / 8, far under the tolerance.
-        if (Math.Abs(turn) < 2e-5 && Math.Abs(turn * distance) < Math.Min(before.Length, after.Length) / 4)
+        // Beside an arc that collapses it would leave a sliver between their strips.
+        var slight = Collapses(before, distance) || Collapses(after, distance) ? 1e-10 : 2e-5;
+        if (Math.Abs(turn) < slight && Math.Abs(turn * distance) < Math.Min(before.Length, after.Length) / 4)
         {
             var middle = 0.5 * (from + to);
             return [new(middle, middle)];
         }
 
         // At a cusp rounding picks the turn's sign. A wedge is never wrong, as all of it is near enough to the corner.
-        if (turn * distance < 0 && Math.Abs(turn) > Math.PI - 1e-3)
+        if (turn * distance < 0 && Math.Abs(turn) > Math.PI - 0.05)
         {
             var wedge = new Segment(from, to, corner, turn + Math.Sign(distance) * Math.Tau);
             return [wedge.Between(0, 0.5), wedge.Between(0.5, 1)];

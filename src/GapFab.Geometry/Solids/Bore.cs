@@ -19,7 +19,10 @@ internal sealed record Bore(SideHole Source, Point3 Along, Point2 Centre, double
 
     public static Bore Of(SideHole hole, Plates plates)
     {
-        var plan = DrawnPlate.InFrom(plates, hole.Side, hole.At, hole.Diameter, hole.Depth).Bounds;
+        // It starts in the air, so that nothing which stands proud of the outline can cap it.
+        const double lead = 1;
+        var wider = plates with { X = new(plates.X.Min - lead, plates.X.Max + lead), Y = new(plates.Y.Min - lead, plates.Y.Max + lead) };
+        var plan = DrawnPlate.InFrom(wider, hole.Side, hole.At, hole.Diameter, hole.Depth + lead).Bounds;
         return hole.Side is Side.MinusX or Side.PlusX
             ? new(hole, new(1, 0, 0), new(hole.At, hole.Z), hole.Diameter / 2, plan.X)
             : new(hole, new(0, 1, 0), new(-hole.At, hole.Z), hole.Diameter / 2, plan.Y);

@@ -17,7 +17,7 @@ internal static class LevelHoles
         var walls = bores.Count > 0 ? relief.Walls().ToList() : [];
         foreach (var bore in bores)
         {
-            var reach = bore.Plan(bore.Radius).Grown(Relief.Flush);
+            var reach = bore.Plan(bore.Radius).Grown(Flush.Tolerance);
             var near = walls.Where(wall => wall.Plan.Bounds.Meets(reach)).ToList();
             RefuseCurvedMeetings(bore, near, bores, relief.Plate.Id);
 

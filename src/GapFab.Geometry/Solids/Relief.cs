@@ -8,15 +8,12 @@ internal readonly record struct Wall(Segment Plan, Interval Z);
 /// <summary>A plate in plan, level holes aside: the areas over which its column of metal is the same, and the faces that follow.</summary>
 internal sealed class Relief
 {
-    /// <summary>Sides and heights nearer than this, in mm, are made flush: CAD programs cannot hold so narrow a face.</summary>
-    public const double Flush = 1e-5;
-
     private readonly Arrangement plan;
     private readonly List<Interval>[] columns;
 
     public Relief(Plate plate)
     {
-        Plate = plate with { Prisms = MadeFlush(plate.Prisms) };
+        Plate = plate;
         var heights = Heights.Of(Plate.Prisms);
         plan = Arrangement.Of(Plate.Prisms.Select(prism => prism.Plan));
         columns = [.. Enumerable.Range(0, plan.FaceCount).Select(face => heights.Column(plan.Owners(face).Select(owner => Plate.Prisms[owner])))];
@@ -85,21 +82,5 @@ internal sealed class Relief
                 }
             }
         }
-    }
-
-    private static List<Prism> MadeFlush(IReadOnlyList<Prism> prisms)
-    {
-        static bool IsPolygon(Prism prism) => prism.Plan.Segments.All(segment => !segment.IsArc);
-
-        // Corners of shapes with arcs come first and stay where they are, so that their arcs stay true.
-        var corners = prisms.OrderBy(IsPolygon).SelectMany(prism => prism.Plan.Segments).Where(segment => !segment.IsArc).SelectMany(line => new[] { line.From, line.To }).ToList();
-        var (x, y) = (new Heights(corners.Select(corner => corner.X), Flush), new Heights(corners.Select(corner => corner.Y), Flush));
-        var z = new Heights(prisms.SelectMany(prism => new[] { prism.Z.Min, prism.Z.Max }), Flush);
-        Point2 Snap(Point2 point) => new(x[point.X], y[point.Y]);
-        return [.. prisms.Select(prism => prism with
-        {
-            Z = new(z[prism.Z.Min], z[prism.Z.Max]),
-            Plan = IsPolygon(prism) ? new([.. prism.Plan.Loops.Select(loop => loop.Select(line => new Segment(Snap(line.From), Snap(line.To))).ToList())]) : prism.Plan,
-        })];
     }
 }

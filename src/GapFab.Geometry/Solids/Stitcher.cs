@@ -20,11 +20,10 @@ internal static class Stitcher
         {
             for (var i = 0; i < loops.Count; i++)
             {
-                loops[i] = [.. loops[i].SelectMany(side => Split(side, pool.Points, tree, near))];
+                loops[i] = WithoutSpikes(loops[i].SelectMany(side => Split(side, pool.Points, tree, near)));
             }
 
-            // A sliver that snapping has closed is a loop that runs out and straight back.
-            loops.RemoveAll(loop => loop.Count == 0 || (loop.Count == 2 && loop[0].Overlies(loop[1])));
+            loops.RemoveAll(loop => loop.Count == 0);
         }
 
         List<Edge> edges = [];
@@ -62,6 +61,31 @@ internal static class Stitcher
     {
         int[] corners = [.. loop.Select(trace => pool.Add(surface.At(trace.From)))];
         return [.. loop.Select((trace, i) => new FaceSide(face, surface, trace, corners[i], corners[(i + 1) % corners.Length])).Where(side => side.From != side.To)];
+    }
+
+    /// <summary>A sliver that snapping has closed shows as sides that run out and straight back.</summary>
+    private static List<FaceSide> WithoutSpikes(IEnumerable<FaceSide> loop)
+    {
+        static bool Undoes(FaceSide side, FaceSide before) => side.To == before.From && side.Overlies(before);
+        List<FaceSide> kept = [];
+        foreach (var side in loop)
+        {
+            if (kept.Count > 0 && Undoes(side, kept[^1]))
+            {
+                kept.RemoveAt(kept.Count - 1);
+            }
+            else
+            {
+                kept.Add(side);
+            }
+        }
+
+        while (kept.Count > 1 && Undoes(kept[0], kept[^1]))
+        {
+            kept = kept[1..^1];
+        }
+
+        return kept;
     }
 
     /// <summary>Cuts a side at every vertex of another face that lies on it.</summary>
