@@ -21,9 +21,9 @@ internal sealed class RefusalBenchmark() : Benchmark("refusals", "Input past eac
             ("expression length", false, () => plates + "\"parameters\": {\"a\": \"" + Filling("1+") + "1\"}}"),
             ("expression depth", false, () => plates + "\"parameters\": {\"a\": \"" + Times("(", 1900) + "\"}}"),
             ("sweep points", false, () => plates + """ "analysis": {"sweep": {"from": 1, "to": 2, "points": 2e9}}}"""),
-            ("lines of a list", true, () => Filling("a=1\n", Limits.FileBytes)),
-            ("rows of a table", true, () => Filling("a,1\n", Limits.FileBytes)),
-            ("cells of a table", true, () => Filling("a,", Limits.FileBytes)),
+            ("lines of a list", true, () => Filling("a=1\n", Limits.ParameterListBytes)),
+            ("rows of a table", true, () => Filling("a,1\n", Limits.ParameterListBytes)),
+            ("cells of a table", true, () => Filling("a,", Limits.ParameterListBytes)),
         ];
         using var folder = new ScratchFolder();
         foreach (var (what, isList, text) in inputs)

@@ -39,6 +39,7 @@ public class InputTests
         Sample.AssertRefused(() => TextFile.Read(folder.Path), null, "folder");
         Sample.AssertRefused(() => TextFile.Read(folder.File("none.json")), null, "none.json", "no such file");
         Sample.AssertRefused(() => TextFile.Read(folder.File("huge.json")), null, "limit of 32 MB");
+        Sample.AssertRefused(() => ParameterList.Read(folder.File("huge.json")), null, "limit of 2 MB");
     }
 
     [Theory]

@@ -5,6 +5,7 @@ internal static class Limits
 {
     public const int FileBytes = 32 << 20;
     public const int UnpackedBytes = 32 << 20;
+    public const int ParameterListBytes = 2 << 20;
     public const int Nesting = 32;
     public const int JsonCharacters = 8_000_000;
     public const int JsonValues = 500_000;

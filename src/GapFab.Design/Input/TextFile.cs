@@ -8,9 +8,9 @@ internal static class TextFile
 {
     private const string EncodingVariable = "GAPFAB_ENCODING";
 
-    public static string Read(string path) => Decode(ReadBytes(path), path);
+    public static string Read(string path, int limit = Limits.FileBytes) => Decode(ReadBytes(path, limit), path);
 
-    public static byte[] ReadBytes(string path)
+    public static byte[] ReadBytes(string path, int limit = Limits.FileBytes)
     {
         if (Directory.Exists(path))
         {
@@ -20,7 +20,7 @@ internal static class TextFile
         try
         {
             using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
-            return ReadBytes(stream, path, Limits.FileBytes);
+            return ReadBytes(stream, path, limit);
         }
         catch (Exception e) when (e is FileNotFoundException or DirectoryNotFoundException)
         {

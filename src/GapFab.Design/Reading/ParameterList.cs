@@ -8,7 +8,7 @@ internal static class ParameterList
     /// <summary>One entry as found. <paramref name="Unit"/> is empty where the list gives none.</summary>
     internal sealed record Entry(int Line, string Name, string Value, string Unit = "");
 
-    public static List<ParameterOverride> Read(string path) => Parse(TextFile.Read(path), path);
+    public static List<ParameterOverride> Read(string path) => Parse(TextFile.Read(path, Limits.ParameterListBytes), path);
 
     public static List<ParameterOverride> Parse(string text, string fileName)
     {
