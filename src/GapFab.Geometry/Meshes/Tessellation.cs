@@ -109,6 +109,13 @@ internal sealed class Tessellation(Solid solid, double tolerance)
             boundary.AddRange(ring.Select((corner, i) => (corner, ring[(i + 1) % ring.Count])));
         }
 
+        // A neck that snapping has closed is no part of the outline.
+        if (boundary.Count > members.Count)
+        {
+            var sides = boundary.ToHashSet();
+            boundary.RemoveAll(side => sides.Contains((side.Item2, side.Item1)));
+        }
+
         if (face.Surface.IsCylinder)
         {
             var (round, along) = (new Heights(places.Select(place => place.X)), new Heights(places.Select(place => place.Y)));
