@@ -1,0 +1,257 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using GapFab.Design;
+using GapFab.Fields.Algebra;
+using GapFab.Fields.Height;
+using GapFab.Fields.Matching;
+using GapFab.Fields.Meshing;
+using GapFab.Fields.Plan;
+
+namespace GapFab.Fields.Loss;
+
+/// <summary>
+/// ∫ (n × curl E)·(n × curl E′) over the metal between every two of some fields, for level faces and upright ones apart.
+/// A surface impedance Z adds −Z/(jωμ) times these to K − k² M, so a change of material needs no new solve.
+/// </summary>
+internal sealed record WallCurrents(double[][] Floors, double[][] Walls)
+{
+    public static WallCurrents Between(FieldModel model, List<double[]> fields)
+    {
+        var bundles = Work.Map((fields.Count + Bundles.Width - 1) / Bundles.Width, b =>
+        {
+            var bundle = GC.AllocateUninitializedArray<Lanes>(model.Count);
+            Bundles.Pack(fields.GetRange(b * Bundles.Width, Math.Min(Bundles.Width, fields.Count - b * Bundles.Width)), bundle);
+            return bundle;
+        });
+        var borders = Borders(model);
+        const int parts = 4;
+        var sums = Work.Map(parts, part =>
+        {
+            var sum = new Sum(model, bundles);
+            for (var c = model.Cells.Length * part / parts; c < model.Cells.Length * (part + 1) / parts; c++)
+            {
+                sum.Add(model.Cells[c], borders[c]);
+            }
+
+            return sum;
+        });
+
+        double[][] Total(Func<Sum, Lanes[]> of)
+        {
+            for (var part = 1; part < parts; part++)
+            {
+                Vectors.Add(Bundles.Flat(of(sums[0])), 1, Bundles.Flat(of(sums[part])));
+            }
+
+            var (rows, width) = (new double[fields.Count][], bundles.Length * Bundles.Width);
+            var lower = Bundles.Flat(of(sums[0]));
+            for (var i = 0; i < rows.Length; i++)
+            {
+                rows[i] = new double[rows.Length];
+                for (var j = 0; j < rows.Length; j++)
+                {
+                    rows[i][j] = lower[Math.Max(i, j) * width + Math.Min(i, j)];
+                }
+            }
+
+            return rows;
+        }
+
+        return new WallCurrents(Total(sum => sum.Floors), Total(sum => sum.Walls));
+    }
+
+    private static EdgeLoss?[][] Borders(FieldModel model)
+    {
+        var known = new Dictionary<object[], EdgeLoss>(SameItems<object>.Comparer);
+        return Array.ConvertAll(model.Cells, cell =>
+        {
+            var borders = new EdgeLoss?[3];
+            for (var side = 0; side < 3; side++)
+            {
+                var edge = model.Mesh.Triangles[cell.Triangle].Edges[side];
+                if (!model.Junctions.RunsThroughEdge(cell.Layer, edge))
+                {
+                    var openings = Array.FindAll(model.Junctions.AtEdge[edge], profiles => cell.Layer.Holds(profiles.Z));
+                    object[] key = [(object?)cell.Tails[side]?.Sums ?? cell.Layer, .. openings];
+                    borders[side] = known.TryGetValue(key, out var border) ? border
+                        : known[key] = new EdgeLoss(cell.Layer, cell.Tails[side]?.Sums.Spectra ?? [], Array.ConvertAll(openings, profiles => profiles.Z));
+                }
+            }
+
+            return borders;
+        });
+    }
+
+    /// <summary>One thread's sums, as lower triangles with a row of bundles for each field.</summary>
+    private sealed class Sum(FieldModel model, Lanes[][] bundles)
+    {
+        private readonly int _stride = model.Shapes.Swirls + model.Shapes.Scalars + 3;
+        private Lanes[] _h = [];
+        private Lanes[] _rows = [];
+
+        public Lanes[] Floors { get; } = new Lanes[bundles.Length * bundles.Length * Bundles.Width];
+
+        public Lanes[] Walls { get; } = new Lanes[bundles.Length * bundles.Length * Bundles.Width];
+
+        /// <summary>Finds each mode's H in plan, as vector coefficients: −∇u for mode 0 and κ a for the others.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void Add(Cell cell, EdgeLoss?[] borders)
+        {
+            var (element, modes, count) = (cell.Element, cell.Modes.Length, cell.Element.Vectors);
+            Span<Lanes> local = stackalloc Lanes[2 * _stride];
+            Reserve(ref _h, bundles.Length * modes * _stride);
+            for (var b = 0; b < bundles.Length; b++)
+            {
+                for (var n = 0; n < modes; n++)
+                {
+                    cell.Modes[n].Gather(bundles[b], local);
+                    var h = H(b, n, modes);
+                    var scale = cell.Layer.Amplitude(n) * cell.Modes[n].Kappa;
+                    for (var v = 0; v < count; v++)
+                    {
+                        h[v] = n == 0 ? Lanes.Zero : local[element.Scalars + v] * scale;
+                    }
+
+                    if (n == 0)
+                    {
+                        element.AddGradient(h, -cell.Layer.Amplitude(0), local);
+                    }
+                }
+            }
+
+            // Floor and ceiling see the sum and the difference of the even and odd modes, so together twice each alone.
+            for (var parity = 0; parity < Math.Min(2, modes); parity++)
+            {
+                Reserve(ref _rows, bundles.Length * count);
+                for (var b = 0; b < bundles.Length; b++)
+                {
+                    for (var n = parity; n < modes; n += 2)
+                    {
+                        var h = H(b, n, modes);
+                        for (var v = 0; v < count; v++)
+                        {
+                            _rows[b * count + v] += h[v];
+                        }
+                    }
+                }
+
+                Accumulate(Floors, _rows, element.VectorMass, count, 2);
+            }
+
+            for (var side = 0; side < 3; side++)
+            {
+                if (borders[side] is { } border)
+                {
+                    AddBorder(cell, side, border);
+                }
+            }
+        }
+
+        private static void Reserve(ref Lanes[] buffer, int length)
+        {
+            buffer = buffer.Length < length ? new Lanes[2 * length] : buffer;
+            buffer.AsSpan(0, length).Clear();
+        }
+
+        private Span<Lanes> H(int bundle, int mode, int modes) => _h.AsSpan((bundle * modes + mode) * _stride, _stride);
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private void AddBorder(Cell cell, int side, EdgeLoss border)
+        {
+            var (element, layer, modes, size) = (cell.Element, cell.Layer, cell.Modes.Length, border.Size);
+            var edge = model.Mesh.Edges[model.Mesh.Triangles[cell.Triangle].Edges[side]];
+            var (length, turn, all) = (edge.Curve.Length, edge.Left == cell.Triangle ? 1 : -1, bundles.Length * size);
+            Span<double> scalars = stackalloc double[_stride], x = stackalloc double[_stride], y = stackalloc double[_stride], curls = stackalloc double[_stride];
+            Span<double> slopes = stackalloc double[model.Shapes.Order + 1];
+            for (var q = 0; q < model.Shapes.AlongEdge.Length; q++)
+            {
+                var (t, weight) = model.Shapes.AlongEdge[q];
+                element.Evaluate(model.Shapes.OnEdges[side][q], scalars, x, y, curls);
+                var along = turn / length * TriangleMap.Velocity(edge.Curve, t);
+                for (var function = 0; function < slopes.Length; function++)
+                {
+                    slopes[function] = turn / length * ShapeFunctions.OnEdge(function, t).Slope;
+                }
+
+                Reserve(ref _rows, 3 * all);
+                for (var b = 0; b < bundles.Length; b++)
+                {
+                    Span<Lanes> level = _rows.AsSpan(b * size), upright = _rows.AsSpan(all + b * size), floor = _rows.AsSpan(2 * all + b * size);
+                    for (var n = 0; n < modes; n++)
+                    {
+                        var h = H(b, n, modes);
+                        var (hx, hy) = (Dot(h, x[..element.Vectors]), Dot(h, y[..element.Vectors]));
+                        level[n] = hy * along.X - hx * along.Y;
+                        floor[n] = hx * along.X + hy * along.Y;
+                        upright[n] = n == 0 ? Lanes.Zero : Dot(h, curls[..element.Curls]) * (1 / layer.Kappa(n));
+                    }
+
+                    for (var i = 0; cell.Tails[side] is { } tail && i < tail.Traces.Length; i++)
+                    {
+                        var (trace, row) = (tail.Traces[i], layer.Modes + 1 + tail.Traces[i].Profile);
+                        floor[row] = upright[row] += bundles[b][tail.Unknowns[i]] * (trace.Along * slopes[trace.Function]);
+                    }
+                }
+
+                if (border.HasWall)
+                {
+                    Accumulate(Walls, _rows, border.Level, size, weight * length);
+                    Accumulate(Walls, _rows.AsSpan(all), border.Upright, size, weight * length);
+                }
+
+                if (cell.Tails[side] is not null)
+                {
+                    Accumulate(Floors, _rows.AsSpan(2 * all), border.Floors, size, weight * length);
+                }
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static Lanes Dot(ReadOnlySpan<Lanes> coefficients, ReadOnlySpan<double> values)
+        {
+            Lanes sum = default;
+            for (var i = 0; i < values.Length; i++)
+            {
+                sum = Vector512.MultiplyAddEstimate(coefficients[i], Vector512.Create(values[i]), sum);
+            }
+
+            return sum;
+        }
+
+        /// <summary>Adds weight × rowsᵀ form rows.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        [SkipLocalsInit]
+        private unsafe void Accumulate(Lanes[] total, Span<Lanes> rows, double[] form, int size, double weight)
+        {
+            var product = stackalloc Lanes[size];
+            fixed (Lanes* start = rows, sums = total)
+            {
+                for (var right = 0; right < bundles.Length; right++)
+                {
+                    Piece.Multiply(form, size, rows[(right * size)..], new Span<Lanes>(product, size));
+                    for (var left = right; left < bundles.Length; left++)
+                    {
+                        for (var lane = 0; lane < Bundles.Width; lane += 4)
+                        {
+                            Lanes a = default, b = default, c = default, d = default;
+                            var values = (double*)(start + left * size) + lane;
+                            for (var i = 0; i < size; i++, values += Bundles.Width)
+                            {
+                                a = Vector512.MultiplyAddEstimate(product[i], Vector512.Create(values[0]), a);
+                                b = Vector512.MultiplyAddEstimate(product[i], Vector512.Create(values[1]), b);
+                                c = Vector512.MultiplyAddEstimate(product[i], Vector512.Create(values[2]), c);
+                                d = Vector512.MultiplyAddEstimate(product[i], Vector512.Create(values[3]), d);
+                            }
+
+                            var target = sums + (left * Bundles.Width + lane) * bundles.Length + right;
+                            target[0] += a * weight;
+                            target[bundles.Length] += b * weight;
+                            target[2 * bundles.Length] += c * weight;
+                            target[3 * bundles.Length] += d * weight;
+                        }
+                    }
+                }
+            }
+        }
+    }
+}

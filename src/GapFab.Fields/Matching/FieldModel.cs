@@ -1,0 +1,140 @@
+using GapFab.Design;
+using GapFab.Fields.Algebra;
+using GapFab.Fields.Height;
+using GapFab.Fields.Meshing;
+using GapFab.Fields.Plan;
+using GapFab.Geometry;
+
+namespace GapFab.Fields.Matching;
+
+/// <summary>One layer over one triangle: the patch of each mode that lives there, and the tail at each edge that is a step.</summary>
+internal sealed record Cell(int Triangle, Layer Layer, PlanElement Element, Patch[] Modes, Tail?[] Tails);
+
+/// <summary>The lengths that a part and a level of refinement set for the model.</summary>
+/// <param name="Width">Of the pins, or whatever the steps bound.</param>
+/// <param name="Cutoff">The highest wavenumber in height that is solved in plan.</param>
+/// <param name="Everywhere">Whether modes are kept even where no step excites them, as resonances need.</param>
+internal sealed record ModelScale(Resolution Resolution, Band Band, double Width, double Cutoff, bool Everywhere);
+
+/// <summary>Maxwell's equations in a part with perfect walls, as (K − k² M) x = 0 with K and M real, symmetric and free of frequency.</summary>
+internal sealed class FieldModel
+{
+    private readonly Lanes[]?[] _partial = new Lanes[Math.Min(4, Environment.ProcessorCount)][];
+    private readonly int _workSize;
+
+    public FieldModel(PlanMesh mesh, ModelScale scale)
+    {
+        var (resolution, band, width, cutoff, _) = scale;
+        (Mesh, Scale, Shapes) = (mesh, scale, ShapeFunctions.Of(resolution.Order));
+        int Functions(double halfWidth, double step) =>
+            resolution.EdgeFunctions + (int)Math.Min(6, 0.3 * band.High * halfWidth + 0.617 * Math.Sqrt(halfWidth / Math.Min(width, 2 * step)));
+        Junctions = new Junctions(mesh, cutoff, Functions);
+        var numbering = new Unknowns(mesh, Junctions, Shapes);
+        var (cells, pieces) = (new List<Cell>(), new List<Piece>());
+        var (elements, tails, reach) = (new SharedElements(mesh, Junctions, Shapes), new SharedTails(mesh, Junctions, numbering, scale), new ModeReach(mesh, Junctions, scale));
+        for (var t = 0; t < mesh.Triangles.Length; t++)
+        {
+            for (var l = 0; l < Junctions.Layers[t].Length; l++)
+            {
+                var (layer, (element, corners), modes) = (Junctions.Layers[t][l], elements[t, l], new List<Patch>());
+                for (var mode = 0; mode <= layer.Modes && numbering.Patch(t, layer, mode, element, corners, reach.Alive(t, layer, mode)) is { } patch; mode++)
+                {
+                    modes.Add(patch);
+                }
+
+                cells.Add(new Cell(t, layer, element, [.. modes], Array.ConvertAll(mesh.Triangles[t].Edges, edge => tails.At(edge, t, layer))));
+                pieces.AddRange(modes);
+                pieces.AddRange(cells[^1].Tails.OfType<Tail>());
+            }
+        }
+
+        (Cells, Pieces, Starts, Homes) = ([.. cells], [.. pieces], [.. numbering.Starts], numbering.Homes);
+        pieces.ForEach(piece => Largest = Math.Max(Largest, piece.Unknowns.Length));
+        _workSize = 4 * Math.Max(Largest, 2 * Shapes.Scalars + Shapes.Swirls + 6);
+    }
+
+    public PlanMesh Mesh { get; }
+
+    public ModelScale Scale { get; }
+
+    public ShapeFunctions Shapes { get; }
+
+    public Junctions Junctions { get; }
+
+    public Cell[] Cells { get; }
+
+    public Piece[] Pieces { get; }
+
+    /// <summary>The first unknown of each block, and after them the number of unknowns.</summary>
+    public int[] Starts { get; }
+
+    public List<Home> Homes { get; }
+
+    public int Count => Starts[^1];
+
+    private int Largest { get; set; }
+
+    /// <param name="free">Picks the edges of the outline where the field is left free.</param>
+    public static FieldModel Of(AirMap map, Func<Segment, bool> free, Resolution resolution, Band band, bool everywhere, CancellationToken cancel, Box2? period = null)
+    {
+        var mesher = new Mesher(map, period);
+        var (tallest, widest) = (0.0, Math.Tau / band.High / resolution.PerWavelength);
+        foreach (var zone in map.Zones)
+        {
+            foreach (var air in zone)
+            {
+                tallest = Math.Max(tallest, air.Length);
+            }
+        }
+
+        // The tail must stay well below its cutoff whatever the pins ask for, or it would not be linear in k².
+        var width = mesher.StepWidth() ?? double.PositiveInfinity;
+        var cutoff = Math.Max(resolution.Reach * band.High, Math.Min(resolution.Reach / width, (resolution.MostModes + 0.5) * Math.PI / tallest));
+        cutoff = Math.Max(cutoff, 2.01 * band.High);
+        var sizes = new MeshSizes(widest, Math.Min(widest, resolution.StepSize / cutoff), Math.Min(widest / 8, 1 / cutoff));
+        return new FieldModel(mesher.Mesh(sizes, free, cancel), new ModelScale(resolution, band, width, cutoff, everywhere));
+    }
+
+    /// <summary>Plans the factorisation, keeping for last the unknowns on the free edges that a test picks.</summary>
+    public Elimination Plan(Func<Segment, bool> held)
+    {
+        var entities = new bool[Mesh.Vertices.Length + Mesh.Edges.Length];
+        for (var e = 0; e < Mesh.Edges.Length; e++)
+        {
+            if (Mesh.Edges[e] is { Free: true } edge && held(edge.Curve))
+            {
+                entities[edge.From] = entities[edge.To] = entities[Mesh.Vertices.Length + e] = true;
+            }
+        }
+
+        return new Elimination(Starts, Array.ConvertAll(Pieces, piece => piece.Blocks), [.. Homes.ConvertAll(home => home.Entity >= 0 && entities[home.Entity])]);
+    }
+
+    public SparseFactor Factor(Elimination plan, double k, CancellationToken cancel) => new(plan, new Shifted(Pieces, k * k), cancel);
+
+    /// <summary>y = (stiffness × K + mass × M) x, with the factors lane by lane.</summary>
+    public void Apply(Lanes[] x, Lanes[] y, Lanes stiffness, Lanes mass)
+    {
+        var parts = Pieces.Length > 200 ? _partial.Length : 1;
+        Work.For(parts, part =>
+        {
+            var (sum, work) = (part == 0 ? y : _partial[part] ??= new Lanes[Count], new Lanes[_workSize]);
+            Array.Clear(sum);
+            for (var i = (int)((long)Pieces.Length * part / parts); i < (long)Pieces.Length * (part + 1) / parts; i++)
+            {
+                Pieces[i].Apply(x, sum, stiffness, mass, work);
+            }
+        });
+        for (var part = 1; part < parts; part++)
+        {
+            Vectors.Add(Bundles.Flat(y), 1, Bundles.Flat(_partial[part]!));
+        }
+    }
+
+    private sealed class Shifted(Piece[] pieces, double kSquared) : IElements
+    {
+        public int[] Unknowns(int element) => pieces[element].Unknowns;
+
+        public void Fill(int element, Span<double> matrix) => pieces[element].Fill(kSquared, matrix);
+    }
+}

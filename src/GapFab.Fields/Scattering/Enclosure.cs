@@ -1,0 +1,143 @@
+using GapFab.Design;
+using GapFab.Geometry;
+
+namespace GapFab.Fields.Scattering;
+
+/// <summary>A plane x = <paramref name="At"/> (axis 0) or y = <paramref name="At"/> (axis 1). The model keeps what lies below it.</summary>
+internal sealed record Mirror(int Axis, double At)
+{
+    public Point2 Image(Point2 point) => Axis == 0 ? new(2 * At - point.X, point.Y) : new(point.X, 2 * At - point.Y);
+
+    public bool Holds(Segment curve) => (Image(curve.From) - curve.From).Length < 1e-6 && (Image(curve.To) - curve.To).Length < 1e-6;
+}
+
+/// <summary>
+/// The air that a solve covers: the part, a short piece of guide on each port so that the joint is solved like any other step,
+/// and only one side of each plane of symmetry.
+/// </summary>
+internal sealed class Enclosure
+{
+    private const double StubPerWidth = 0.4;
+
+    public Enclosure(Part part, IReadOnlyList<Port> ports, bool metalSides, bool useSymmetry = true)
+    {
+        var plates = part.Plates;
+        (Plates, Ports, MetalSides) = (plates, ports, metalSides);
+        Outline = new Box2(plates.X.Min - Stub(Side.MinusX), plates.Y.Min - Stub(Side.MinusY), plates.X.Max + Stub(Side.PlusX), plates.Y.Max + Stub(Side.PlusY));
+        var grown = plates with { X = Outline.X, Y = Outline.Y };
+        var height = new Interval(-plates.Base, plates.Spacing + plates.Lid);
+        List<Prism> prisms = [.. part.Base.Prisms];
+        foreach (var port in ports)
+        {
+            var along = Along(Outline, port.Side);
+            prisms.Add(new Prism(DrawnPlate.InFrom(grown, port.Side, along.Middle, along.Length, Stub(port.Side)), height, true));
+        }
+
+        foreach (var port in ports)
+        {
+            prisms.Add(new Prism(DrawnPlate.InFrom(grown, port.Side, port.At, port.A, Stub(port.Side)), new Interval(port.Floor, port.Floor + port.B), false));
+        }
+
+        AirMap Air() => AirMap.Of(new Part(grown, part.Base with { Prisms = prisms }, part.Lid));
+        Whole = Map = Air();
+        foreach (var mirror in useSymmetry ? (Mirror[])[new(0, plates.X.Middle), new(1, plates.Y.Middle)] : [])
+        {
+            var evenOnly = ports.Count > 0 && ports.All(port => Image(port, mirror) == port);
+            if ((evenOnly || Split is null) && ports.All(port => Image(port, mirror) is not null) && IsSymmetric(Whole, mirror))
+            {
+                Mirrors.Add(mirror);
+                Split = evenOnly ? Split : mirror;
+                prisms.Add(new Prism(mirror.Axis == 0 ? Region.Rectangle(new(mirror.At, Outline.MaxX), Outline.Y) : Region.Rectangle(Outline.X, new(mirror.At, Outline.MaxY)), height, true));
+            }
+        }
+
+        Map = Mirrors.Count > 0 ? Air() : Whole;
+    }
+
+    public Plates Plates { get; }
+
+    public IReadOnlyList<Port> Ports { get; }
+
+    public bool MetalSides { get; }
+
+    /// <summary>The plates' outline with the ports' guides added.</summary>
+    public Box2 Outline { get; }
+
+    public AirMap Whole { get; }
+
+    /// <summary>What is meshed.</summary>
+    public AirMap Map { get; }
+
+    public List<Mirror> Mirrors { get; } = [];
+
+    /// <summary>The mirror about which fields may be even or odd. About any other, the ports excite even fields alone.</summary>
+    public Mirror? Split { get; }
+
+    /// <summary>The fields are solved as this many classes: even, then odd.</summary>
+    public int Classes => Split is null ? 1 : 2;
+
+    public static int Axis(Side side) => side is Side.MinusX or Side.PlusX ? 0 : 1;
+
+    public static Interval Along(Box2 box, Side side) => Axis(side) == 0 ? box.Y : box.X;
+
+    /// <summary>The length of guide that is meshed outside a side.</summary>
+    public double Stub(Side side)
+    {
+        var length = 0.0;
+        foreach (var port in Ports)
+        {
+            length = port.Side == side ? Math.Max(length, StubPerWidth * Math.Max(port.A, port.B)) : length;
+        }
+
+        return length;
+    }
+
+    /// <summary>The side of <see cref="Outline"/> that a point lies on.</summary>
+    public Side? SideOf(Point2 point) =>
+        point.X < Outline.MinX + 1e-7 ? Side.MinusX : point.X > Outline.MaxX - 1e-7 ? Side.PlusX
+        : point.Y < Outline.MinY + 1e-7 ? Side.MinusY : point.Y > Outline.MaxY - 1e-7 ? Side.PlusY : null;
+
+    /// <summary>Whether the field is left free on this border of the air, for a mirror, a port or an open side.</summary>
+    public bool IsFree(Segment curve) => Mirrors.Exists(mirror => mirror.Holds(curve)) || (SideOf(curve.At(0.5)) is { } side && (!MetalSides || Stub(side) > 0));
+
+    public bool IsOnSplit(Segment curve) => Split is not null && Split.Holds(curve);
+
+    /// <summary>Each way to reflect the meshed part onto a part of the whole, itself included, as the mirrors to pass through.</summary>
+    public List<Mirror[]> Reflections() => Mirrors switch
+    {
+        [var only] => [[], [only]],
+        [var first, var second] => [[], [first], [second], [first, second]],
+        _ => [[]],
+    };
+
+    private Port? Image(Port port, Mirror mirror)
+    {
+        var across = Axis(port.Side) == mirror.Axis;
+        var (side, at) = across ? ((Side)((int)port.Side ^ 1), port.At) : (port.Side, 2 * mirror.At - port.At);
+        return Ports.FirstOrDefault(other =>
+            other.Side == side && Math.Abs(other.At - at) + Math.Abs(other.A - port.A) + Math.Abs(other.B - port.B) + Math.Abs(other.Floor - port.Floor) < 1e-8);
+    }
+
+    private static bool IsSymmetric(AirMap map, Mirror mirror)
+    {
+        var edges = new BoxTree(map.Edges.Select(edge => edge.Curve.Bounds));
+        bool Alike(int a, int b) => a < 0 || b < 0 ? a == b : map.Zones[a].SequenceEqual(map.Zones[b]);
+        foreach (var edge in map.Edges)
+        {
+            foreach (var t in (ReadOnlySpan<double>)[1e-4, 0.47, 1 - 1e-4])
+            {
+                var point = mirror.Image(edge.Curve.At(t));
+                var heading = mirror.Image(edge.Curve.At(t) + edge.Curve.Direction(t)) - point;
+                if (!edges.Find(Box2.Around(point, 1e-7)).Exists(i => map.Edges[i] is var other && other.Curve.DistanceTo(point) < 1e-7
+                    && (other.Curve.Direction(other.Curve.FractionAt(point)).Dot(heading) > 0
+                        ? Alike(edge.Left, other.Right) && Alike(edge.Right, other.Left)
+                        : Alike(edge.Left, other.Left) && Alike(edge.Right, other.Right))))
+                {
+                    return false;
+                }
+            }
+        }
+
+        return map.Vertices.Select(mirror.Image).All(point => edges.Find(Box2.Around(point, 1e-7)).Count > 0);
+    }
+}

@@ -1,0 +1,49 @@
+using System.Numerics;
+using GapFab.Fields.Loss;
+
+namespace GapFab.Fields.Scattering;
+
+/// <summary>All that lies outside the mesh, as an admittance between outlets. The first outlets are the ports' TE10 modes, in order.</summary>
+internal sealed class Surroundings
+{
+    private readonly List<GuideMode> _modes = [];
+
+    public Surroundings(Enclosure enclosure, Band band, Resolution resolution)
+    {
+        Enclosure = enclosure;
+        foreach (var port in enclosure.Ports)
+        {
+            _modes.Add(new GuideMode(port, 1, 0, false));
+        }
+
+        foreach (var port in enclosure.Ports)
+        {
+            _modes.AddRange(GuideMode.Higher(port, band.High, enclosure.Stub(port.Side), 0.8 * resolution.Decay));
+        }
+
+        Outlets = [.. _modes];
+    }
+
+    public Enclosure Enclosure { get; }
+
+    public List<Outlet> Outlets { get; }
+
+    public int Ports => Enclosure.Ports.Count;
+
+    /// <summary>The outlets before this one are guide modes; the rest radiate.</summary>
+    public int Guided => _modes.Count;
+
+    public Complex[,] Admittance(double k, Skin skin)
+    {
+        var admittance = new Complex[Outlets.Count, Outlets.Count];
+        for (var i = 0; i < _modes.Count; i++)
+        {
+            admittance[i, i] = _modes[i].Wave(k, skin).Admittance;
+        }
+
+        return admittance;
+    }
+
+    /// <summary>The factor that moves a port's reference plane from the end of its guide in to the outline.</summary>
+    public Complex ToOutline(int port, double k, Skin skin) => Complex.Exp(_modes[port].Wave(k, skin).Gamma * Enclosure.Stub(_modes[port].Side));
+}
