@@ -57,13 +57,26 @@ internal static unsafe class Vectors
         }
     }
 
+    /// <summary>The weighted products of every two of some vectors.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Multiply(Span<double> target, ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    public static double[,] Gram(double[][] vectors, double[] weights)
     {
-        for (var i = 0; i < target.Length; i++)
+        var (from, to) = (Math.Max(0, Array.FindIndex(weights, weight => weight != 0)), Array.FindLastIndex(weights, weight => weight != 0) + 1);
+        var (gram, weighted) = (new double[vectors.Length, vectors.Length], new double[to - from]);
+        for (var i = 0; i < vectors.Length; i++)
         {
-            target[i] = a[i] * b[i];
+            for (var n = from; n < to; n++)
+            {
+                weighted[n - from] = vectors[i][n] * weights[n];
+            }
+
+            for (var j = 0; j <= i; j++)
+            {
+                gram[i, j] = gram[j, i] = Dot(weighted, vectors[j].AsSpan(from));
+            }
         }
+
+        return gram;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

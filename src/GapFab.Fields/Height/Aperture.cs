@@ -54,7 +54,7 @@ internal sealed class Profiles(Aperture[] apertures, double[][] mixes)
             primitives.AddRange(layer.Spectra(aperture));
         }
 
-        var gram = layer.Gram(primitives, primitives, layer.EnergyWeights);
+        var gram = layer.Energies([.. primitives]);
         double Product(double[] a, double[] b)
         {
             var sum = 0.0;

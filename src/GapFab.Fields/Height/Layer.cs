@@ -24,8 +24,6 @@ internal sealed class Layer
             var reach = Math.Max(311.7, 1.13 * Math.Pow(aperture.Degree(aperture.Count), 2));
             Last = Math.Max(Last, (int)Math.Clamp(reach * z.Length / (Math.PI * aperture.HalfWidth), 8 * modes + 8, 100_000));
         }
-
-        EnergyWeights = Weights(0, 1, kappa => kappa);
     }
 
     public Interval Z { get; }
@@ -34,9 +32,6 @@ internal sealed class Layer
 
     /// <summary>The last mode that is summed.</summary>
     public int Last { get; }
-
-    /// <summary>Weights under which spectra give the electrostatic energy of a half-space.</summary>
-    public double[] EnergyWeights { get; }
 
     /// <summary>The mode's wavenumber in height.</summary>
     public double Kappa(int mode) => mode * Math.PI / Z.Length;
@@ -47,40 +42,28 @@ internal sealed class Layer
     public bool Holds(Interval heights) => Z.Min <= heights.Min && heights.Max <= Z.Max;
 
     /// <summary>
-    /// Weights for a sum over the modes after <paramref name="after"/>, whose terms grow as κ to a power times two spectra.
-    /// Spectra fall as n^(-5/3), so counting the last octave more heavily stands for all the modes beyond it.
+    /// A mode's weight in a sum of energies. Their terms fall as n^(-7/3), so counting the last octave more heavily stands for all beyond it.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double[] Weights(int after, int power, Func<double, double> weight)
+    public double Beyond(int mode) => 2 * mode > Last ? 1.657963 : 1;
+
+    /// <summary>The products of spectra as the electrostatic energy of a half-space weighs them.</summary>
+    public double[,] Energies(double[][] spectra)
     {
-        var (weights, beyond) = (new double[Last + 1], 1 / (1 - Math.Pow(2, power - 7.0 / 3)));
-        for (var n = after + 1; n <= Last; n++)
+        var weights = new double[Last + 1];
+        for (var n = 1; n <= Last; n++)
         {
-            weights[n] = weight(Kappa(n)) * (2 * n > Last ? beyond : 1);
+            weights[n] = Kappa(n) * Beyond(n);
         }
 
-        return weights;
-    }
-
-    public double[,] Gram(IReadOnlyList<double[]> rows, IReadOnlyList<double[]> columns, double[] weights)
-    {
-        var (gram, weighted) = (new double[rows.Count, columns.Count], new double[Last + 1]);
-        for (var i = 0; i < rows.Count; i++)
-        {
-            Vectors.Multiply(weighted, rows[i], weights);
-            for (var j = 0; j < columns.Count; j++)
-            {
-                gram[i, j] = Vectors.Dot(weighted, columns[j]);
-            }
-        }
-
-        return gram;
+        return Vectors.Gram(spectra, weights);
     }
 
     /// <summary>For each function of E_z its share of each mode: of E_z itself for mode 0, and of its potential for the others.</summary>
     public double[][] Spectra(Aperture aperture) => _apertures.GetOrAdd(aperture, Transform);
 
     public double[][] Spectra(Profiles profiles) => _profiles.TryGetValue(profiles, out var known) ? known : _profiles.GetOrAdd(profiles, Mix(profiles));
+
+    public double[][] Spectra(Profiles[] profiles) => [.. profiles.SelectMany(Spectra)];
 
     private double[][] Mix(Profiles profiles)
     {

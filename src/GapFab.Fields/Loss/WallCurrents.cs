@@ -72,9 +72,10 @@ internal sealed record WallCurrents(double[][] Floors, double[][] Walls)
                 if (!model.Junctions.RunsThroughEdge(cell.Layer, edge))
                 {
                     var openings = Array.FindAll(model.Junctions.AtEdge[edge], profiles => cell.Layer.Holds(profiles.Z));
-                    object[] key = [(object?)cell.Tails[side]?.Sums ?? cell.Layer, .. openings];
+                    var driving = cell.Tails[side]?.Profiles ?? [];
+                    object[] key = [.. driving, cell.Layer, .. openings];
                     borders[side] = known.TryGetValue(key, out var border) ? border
-                        : known[key] = new EdgeLoss(cell.Layer, cell.Tails[side]?.Sums.Spectra ?? [], Array.ConvertAll(openings, profiles => profiles.Z));
+                        : known[key] = new EdgeLoss(cell.Layer, cell.Layer.Spectra(driving), Array.ConvertAll(openings, profiles => profiles.Z));
                 }
             }
 

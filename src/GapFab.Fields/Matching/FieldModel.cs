@@ -32,6 +32,8 @@ internal sealed class FieldModel
         var numbering = new Unknowns(mesh, Junctions, Shapes);
         var (cells, pieces) = (new List<Cell>(), new List<Piece>());
         var (elements, tails, reach) = (new SharedElements(mesh, Junctions, Shapes), new SharedTails(mesh, Junctions, numbering, scale), new ModeReach(mesh, Junctions, scale));
+        var cornersAt = Array.ConvertAll(mesh.Triangles, _ => new List<Sector>());
+        Junctions.Sectors.ForEach(sector => cornersAt[sector.Triangles[0]].Add(sector));
         for (var t = 0; t < mesh.Triangles.Length; t++)
         {
             for (var l = 0; l < Junctions.Layers[t].Length; l++)
@@ -42,9 +44,9 @@ internal sealed class FieldModel
                     modes.Add(patch);
                 }
 
-                cells.Add(new Cell(t, layer, element, [.. modes], Array.ConvertAll(mesh.Triangles[t].Edges, edge => tails.At(edge, t, layer))));
+                cells.Add(new Cell(t, layer, element, [.. modes], Array.ConvertAll(mesh.Triangles[t].Edges, edge => tails.At(edge, layer))));
                 pieces.AddRange(modes);
-                pieces.AddRange(cells[^1].Tails.OfType<Tail>());
+                pieces.AddRange(cornersAt[t].FindAll(sector => sector.Layer == layer).ConvertAll(tails.Piece).OfType<Piece>());
             }
         }
 
@@ -75,8 +77,10 @@ internal sealed class FieldModel
     private int Largest { get; set; }
 
     /// <param name="free">Picks the edges of the outline where the field is left free.</param>
-    public static FieldModel Of(AirMap map, Func<Segment, bool> free, Resolution resolution, Band band, bool everywhere, CancellationToken cancel, Box2? period = null)
+    public static FieldModel Of(AirMap map, Func<Segment, bool> free, Resolution resolution, Band band, bool everywhere, SolveOptions options, Box2? period = null)
     {
+        // Far less than any lattice takes for an edge, so that only a hopeless part is refused before it is meshed.
+        options.RequireMemory(2e3 * Math.Pow(resolution.Order, 4) * map.Edges.Count, "at least");
         var mesher = new Mesher(map, period);
         var (tallest, widest) = (0.0, Math.Tau / band.High / resolution.PerWavelength);
         foreach (var zone in map.Zones)
@@ -92,7 +96,7 @@ internal sealed class FieldModel
         var cutoff = Math.Max(resolution.Reach * band.High, Math.Min(resolution.Reach / width, (resolution.MostModes + 0.5) * Math.PI / tallest));
         cutoff = Math.Max(cutoff, 2.01 * band.High);
         var sizes = new MeshSizes(widest, Math.Min(widest, resolution.StepSize / cutoff), Math.Min(widest / 8, 1 / cutoff));
-        return new FieldModel(mesher.Mesh(sizes, free, cancel), new ModelScale(resolution, band, width, cutoff, everywhere));
+        return new FieldModel(mesher.Mesh(sizes, free, options.Cancel), new ModelScale(resolution, band, width, cutoff, everywhere));
     }
 
     /// <summary>Plans the factorisation, keeping for last the unknowns on the free edges that a test picks.</summary>
@@ -110,7 +114,12 @@ internal sealed class FieldModel
         return new Elimination(Starts, Array.ConvertAll(Pieces, piece => piece.Blocks), [.. Homes.ConvertAll(home => home.Entity >= 0 && entities[home.Entity])]);
     }
 
-    public SparseFactor Factor(Elimination plan, double k, CancellationToken cancel) => new(plan, new Shifted(Pieces, k * k), cancel);
+    public SparseFactor Factor(Elimination plan, double k, SolveOptions options)
+    {
+        // Beside the factor stand the pieces and about a hundred fields.
+        options.RequireMemory(plan.Bytes + 1200.0 * Count, "about");
+        return new SparseFactor(plan, new Shifted(Pieces, k * k), options.Cancel);
+    }
 
     /// <summary>y = (stiffness × K + mass × M) x, with the factors lane by lane.</summary>
     public void Apply(Lanes[] x, Lanes[] y, Lanes stiffness, Lanes mass)

@@ -11,6 +11,9 @@ internal sealed record Mirror(int Axis, double At)
     public bool Holds(Segment curve) => (Image(curve.From) - curve.From).Length < 1e-6 && (Image(curve.To) - curve.To).Length < 1e-6;
 }
 
+/// <summary>An open side, with the mean and the greatest height of the air that reaches it.</summary>
+internal sealed record Opening(Side Side, Interval Span, double Height, double Tallest);
+
 /// <summary>
 /// The air that a solve covers: the part, a short piece of guide on each port so that the joint is solved like any other step,
 /// and only one side of each plane of symmetry.
@@ -99,6 +102,30 @@ internal sealed class Enclosure
 
     /// <summary>Whether the field is left free on this border of the air, for a mirror, a port or an open side.</summary>
     public bool IsFree(Segment curve) => Mirrors.Exists(mirror => mirror.Holds(curve)) || (SideOf(curve.At(0.5)) is { } side && (!MetalSides || Stub(side) > 0));
+
+    /// <summary>The sides on which air meets free space.</summary>
+    public List<Opening> Openings()
+    {
+        var openings = new List<Opening>();
+        for (var side = Side.MinusX; side <= Side.PlusY && !MetalSides; side++)
+        {
+            var (length, area, tallest) = (0.0, 0.0, 0.0);
+            foreach (var edge in Stub(side) > 0 ? [] : Whole.Edges)
+            {
+                foreach (var air in Math.Min(edge.Left, edge.Right) < 0 && SideOf(edge.Curve.At(0.5)) == side ? Whole.Zones[Math.Max(edge.Left, edge.Right)] : [])
+                {
+                    (length, area, tallest) = (length + edge.Curve.Length, area + edge.Curve.Length * air.Length, Math.Max(tallest, air.Length));
+                }
+            }
+
+            if (length > 0)
+            {
+                openings.Add(new Opening(side, Axis(side) == 0 ? Plates.Y : Plates.X, area / length, tallest));
+            }
+        }
+
+        return openings;
+    }
 
     public bool IsOnSplit(Segment curve) => Split is not null && Split.Holds(curve);
 

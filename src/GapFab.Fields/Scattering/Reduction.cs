@@ -23,7 +23,7 @@ internal sealed class Reduction
     private int _draws;
 
     /// <param name="wanted">The wavenumbers of the sweep, at which the model must settle.</param>
-    public Reduction(FieldModel model, Surroundings surroundings, SparseFactor factor, double[] wanted, Action<int> progress, CancellationToken cancel)
+    public Reduction(FieldModel model, Surroundings surroundings, SparseFactor factor, double[] wanted, CancellationToken cancel)
     {
         (_model, _surroundings, _forms) = (model, surroundings, Outlets.Forms(model, surroundings.Enclosure, surroundings.Outlets));
         (_bundle, _residual, Space) = (new Lanes[model.Count], new Lanes[model.Count], new Subspace(model, _forms.Length));
@@ -40,7 +40,6 @@ internal sealed class Reduction
         while (true)
         {
             cancel.ThrowIfCancellationRequested();
-            progress(Space.Count);
             Result = Reduce();
             var (now, changes, order) = (Work.Map(probes.Length, i => Result.At(probes[i], default)), new double[probes.Length], new int[probes.Length]);
             for (var i = 0; i < probes.Length; i++)

@@ -7,6 +7,7 @@ namespace GapFab.Fields.Scattering;
 internal sealed class Surroundings
 {
     private readonly List<GuideMode> _modes = [];
+    private readonly List<OpenSide> _sides;
 
     public Surroundings(Enclosure enclosure, Band band, Resolution resolution)
     {
@@ -22,6 +23,8 @@ internal sealed class Surroundings
         }
 
         Outlets = [.. _modes];
+        _sides = enclosure.Openings().ConvertAll(opening => new OpenSide(opening.Side, opening.Span, opening.Height, band));
+        _sides.ForEach(side => Outlets.AddRange(side.Waves));
     }
 
     public Enclosure Enclosure { get; }
@@ -39,6 +42,11 @@ internal sealed class Surroundings
         for (var i = 0; i < _modes.Count; i++)
         {
             admittance[i, i] = _modes[i].Wave(k, skin).Admittance;
+        }
+
+        for (int i = 0, first = _modes.Count; i < _sides.Count; first += _sides[i++].Waves.Length)
+        {
+            _sides[i].Admittance(k, admittance, first);
         }
 
         return admittance;

@@ -1,0 +1,66 @@
+using GapFab.Design;
+using GapFab.Fields.Algebra;
+using GapFab.Fields.Scattering;
+using GapFab.Geometry;
+
+namespace GapFab.Fields;
+
+/// <summary>The full-wave solution of a part between its ports.</summary>
+internal static class Verifier
+{
+    /// <summary>A wider sweep is solved in bands, each with its own mesh and factorisation.</summary>
+    public const double WidestBand = 1.8;
+
+    /// <exception cref="LimitException">The part has no port, a port is cut off within the sweep, or the part is too large.</exception>
+    public static Solution Solve(Part part, IReadOnlyList<Port> ports, Analysis analysis, SolveOptions? options = null)
+    {
+        options ??= new SolveOptions();
+        var frequencies = analysis.Sweep.Frequencies();
+        RequireWaves(ports, frequencies[0]);
+        var enclosure = new Enclosure(part, ports, analysis.MetalSides, options.UseSymmetry);
+        var (fine, coarse) = (new List<BandModel>(), new List<BandModel>());
+        foreach (var band in Bands(frequencies))
+        {
+            var models = Work.Map(options.EstimateError ? 2 : 1, level => BandModel.Solve(
+                enclosure, band, Resolution.Levels[(int)options.Refinement - level], level == 0 ? options : options with { Progress = null }));
+            fine.Add(models[0]);
+            coarse.AddRange(models[1..]);
+        }
+
+        return new Solution(enclosure, frequencies, options, fine, coarse);
+    }
+
+    private static void RequireWaves(IReadOnlyList<Port> ports, double lowest)
+    {
+        if (ports.Count == 0)
+        {
+            throw new LimitException("The design has no ports, so it has no S-parameters. Add \"ports\", or ask for its resonances or its stopband.");
+        }
+
+        for (var p = 0; p < ports.Count; p++)
+        {
+            if (Math.PI / ports[p].A / Band.PerGigahertz is var cutoff && cutoff >= lowest)
+            {
+                throw new LimitException(FormattableString.Invariant(
+                    $"Port {p + 1} carries no wave below {cutoff:0.###} GHz, but the sweep starts at {lowest:0.###} GHz. Start the sweep higher, or use a wider guide."));
+            }
+        }
+    }
+
+    private static List<double[]> Bands(double[] frequencies)
+    {
+        var count = Math.Max(1, Math.Ceiling(Math.Log(frequencies[^1] / frequencies[0]) / Math.Log(WidestBand)));
+        var (bands, ratio) = (new List<double[]>(), Math.Pow(frequencies[^1] / frequencies[0], 1 / count) * (1 + 1e-9));
+        for (int from = 0, to = 0; from < frequencies.Length; from = to)
+        {
+            while (to < frequencies.Length && frequencies[to] <= ratio * frequencies[from])
+            {
+                to++;
+            }
+
+            bands.Add(frequencies[from..to]);
+        }
+
+        return bands;
+    }
+}
