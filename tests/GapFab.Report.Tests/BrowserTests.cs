@@ -30,11 +30,13 @@ public class BrowserTests
         await page.CheckAsync("#show-base");
         await page.CheckAsync("#show-lid");
         await Changes("explode", page.FillAsync("#explode", "0"));
+        await page.SelectOptionAsync("#axis", "z");
+        await page.WaitForSelectorAsync("#viewer:not([data-flying])");
+        await page.FillAsync("#cut", "1");
         var whole = await chromium.View();
-        await page.SelectOptionAsync("#axis", "y");
-        await page.FillAsync("#cut", "0.35");
-        Assert.Equal("y = -3.00 mm", await page.InnerTextAsync("#cut-at"));
-        Assert.InRange((await chromium.View()).Covered, 0.01, 0.95 * whole.Covered);
+        await page.FillAsync("#cut", "0.1");
+        Assert.Equal("z = -3.70 mm", await page.InnerTextAsync("#cut-at"));
+        Assert.InRange((await chromium.View()).Covered, 0.5 * whole.Covered, 0.95 * whole.Covered);
         await Changes("orbit", page.DragAndDropAsync("canvas", "canvas", new() { TargetPosition = new() { X = 450, Y = 230 } }));
         await chromium.Screenshot("report-section");
 

@@ -62,7 +62,7 @@ async function loadScene(cutPlane) {
     pen.fillText(text, 32, 34);
     const map = Object.assign(new THREE.CanvasTexture(canvas), { colorSpace: THREE.SRGBColorSpace });
     const sprite = new THREE.Sprite(new THREE.SpriteMaterial({ map, depthTest: !throughMetal, sizeAttenuation: false }));
-    sprite.scale.setScalar(0.028);
+    sprite.scale.setScalar(0.02);
     return sprite;
   }
 

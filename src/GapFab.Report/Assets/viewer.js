@@ -23,7 +23,7 @@
   const size = box.getSize(new THREE.Vector3());
   const span = size.length();
 
-  const camera = new THREE.PerspectiveCamera(30, 1, span / 200, span * 40);
+  const camera = new THREE.PerspectiveCamera(20, 1, span / 100, span * 40);
   camera.up.set(0, 0, 1);
   const lamp = new THREE.DirectionalLight(0xffffff, 1.7);
   lamp.position.set(-0.5, 0.8, 1);
@@ -99,6 +99,7 @@
       camera.position.lerpVectors(fromPosition, position, eased);
       orbit.update();
       frame.dataset.target = orbit.target.toArray().map(value => +value.toFixed(3)).join(" ");
+      frame.toggleAttribute("data-flying", time < 1);
       if (time < 1) requestAnimationFrame(step);
     })();
   }
@@ -107,7 +108,8 @@
   function fit(milliseconds) {
     const all = boxes.lid.clone().applyMatrix4(plates.lid.matrixWorld).union(boxes.base);
     const centre = all.getCenter(new THREE.Vector3());
-    const back = new THREE.Vector3(-0.35, -1, 0.95).normalize();
+    const facing = { x: [-1, -0.2, 0.15], y: [-0.2, -1, 0.15], z: [0, -0.3, 1] }[element("axis").value];
+    const back = new THREE.Vector3(...facing ?? [-0.35, -1, 1.1]).normalize();
     const right = camera.up.clone().cross(back).normalize();
     const up = back.clone().cross(right);
     const slope = Math.tan(camera.fov * Math.PI / 360);
@@ -142,16 +144,16 @@
       caption.textContent = button.parentElement.querySelector("div span").textContent;
       const place = marker.getWorldPosition(new THREE.Vector3());
       frame.scrollIntoView({ behavior: "smooth", block: "center" });
-      fly(place, new THREE.Vector3(-0.2, -0.5, 0.85).multiplyScalar(Math.min(span / 2, 40)).add(place), 600);
+      fly(place, new THREE.Vector3(-0.2, -0.5, 0.85).multiplyScalar(Math.min(span, 60)).add(place), 600);
     });
   }
 
   inputs.forEach(input => input.addEventListener("input", () => {
     // A section is read on the assembled part.
-    const closing = input.id === "axis" && input.value && element("explode").value !== "0";
-    if (closing) element("explode").value = 0;
+    if (input.id === "axis" && input.value) element("explode").value = 0;
     apply();
-    if (closing || input.id === "explode") fit(closing ? 300 : 0);
+    if (input.id === "axis") fit(300);
+    if (input.id === "explode") fit(0);
   }));
   element("reset").addEventListener("click", () => {
     caption.textContent = "";
