@@ -61,6 +61,27 @@ class Documents(unittest.TestCase):
         self.document.recompute()
         self.assertAlmostEqual(volume(design), 240 * 6 + 4 * 3, 6)
 
+    def test_undo_a_spreadsheet_and_a_moved_plate_work_as_for_any_object(self) -> None:
+        self.document.UndoMode = 1
+        design = model.from_file(self.document, str(BLOCK))
+        lid = model.plates(design)["lid"]
+        lid.Placement.Base.z = 10
+        self.document.openTransaction("edit")
+        design.p_Label = 9.0
+        self.document.recompute()
+        self.document.commitTransaction()
+        self.document.undo()
+        self.document.recompute()
+        self.assertAlmostEqual(volume(design), 240 * 6 + 4 * 2, 6)
+        self.assertEqual(design.slab, 6)
+
+        sheet = self.document.addObject("Spreadsheet::Sheet", "Sheet")
+        sheet.set("A1", "1.25")
+        design.setExpression("height", "Sheet.A1")
+        self.document.recompute()
+        self.assertAlmostEqual(volume(design), 240 * 6 + 4 * 1.25, 6)
+        self.assertAlmostEqual(lid.Shape.BoundBox.ZMin, 13.556, 6)
+
     def test_a_bad_file_adds_nothing(self) -> None:
         Path("bad.json").write_text('{\n"gapfab": 1,\n"plats": {}}')
         with self.assertRaisesRegex(program.ProgramError, r"bad\.json:3.*plates"):
