@@ -21,6 +21,7 @@ internal static class CommandLine
         new ExpandCommand(),
         new CheckCommand(),
         new BuildCommand(),
+        new VerifyCommand(),
         new WatchCommand(),
         new SchemaCommand(),
         new SolidsCommand(),

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Globalization;
 using GapFab.Workflow;
 
 namespace GapFab.Cli;
@@ -10,12 +11,22 @@ internal sealed class ShopArguments
     private readonly Option<string> tools = new("--tools") { Description = "The shop's tool library, instead of the process's cutters", HelpName = "FILE" };
     private readonly Option<string> post = new("--post") { Description = "haas (the default), fanuc, linuxcnc, grbl, mach3, siemens, heidenhain, or a post file", HelpName = "NAME" };
     private readonly Option<bool> noVerify = new("--no-verify") { Description = "Leave out the full-wave response", Arity = ArgumentArity.Zero };
+    private readonly Option<string> accuracy = new("--accuracy") { Description = "How finely the verifier solves: draft, normal (the default) or fine", HelpName = "LEVEL" };
+    private readonly Option<string> field = new("--field") { Description = "The frequency of the report's field map; by default where most power passes", HelpName = "GHZ" };
 
     /// <param name="builds">Whether the command writes a package, and so takes the options for programs and the response too.</param>
     public ShopArguments(Command command, bool builds)
     {
-        Option[] options = builds ? [process, tools, post, noVerify] : [process, tools];
+        Option[] options = builds ? [process, tools, post, noVerify, accuracy, field] : [process, tools];
         Array.ForEach(options, command.Add);
+        Require(accuracy, level => level.ToLowerInvariant() is "draft" or "normal" or "fine", "draft, normal or fine");
+        Require(field, frequency => double.TryParse(frequency, NumberStyles.Float, CultureInfo.InvariantCulture, out _), "a number of GHz, with a decimal point");
+    }
+
+    public ShopArguments WithAccuracy(Command command)
+    {
+        command.Add(accuracy);
+        return this;
     }
 
     public ShopOptions Read(ParseResult arguments)
@@ -27,6 +38,16 @@ internal sealed class ShopArguments
             Tools = arguments.GetValue(tools),
             Post = arguments.GetValue(post) ?? defaults.Post,
             Verify = !arguments.GetValue(noVerify),
+            Accuracy = arguments.GetValue(accuracy) is { } level ? Enum.Parse<Accuracy>(level, ignoreCase: true) : defaults.Accuracy,
+            FieldGhz = arguments.GetValue(field) is { } frequency ? double.Parse(frequency, CultureInfo.InvariantCulture) : null,
         };
     }
+
+    private static void Require(Option<string> option, Func<string, bool> valid, string wanted) => option.Validators.Add(result =>
+    {
+        if (result.Tokens is [var token] && !valid(token.Value))
+        {
+            result.AddError($"{option.Name} cannot be \"{token.Value}\". Give {wanted}.");
+        }
+    });
 }

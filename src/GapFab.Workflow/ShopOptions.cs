@@ -17,6 +17,12 @@ public sealed record ShopOptions
     /// <summary>Whether a build solves the response of a design that has ports.</summary>
     public bool Verify { get; init; } = true;
 
+    /// <summary>How finely the verifier solves.</summary>
+    public Accuracy Accuracy { get; init; } = Accuracy.Normal;
+
+    /// <summary>The frequency of the report's field map, or null for the one at which most power passes.</summary>
+    public double? FieldGhz { get; init; }
+
     /// <summary>Set by a watch: the number by which the report tells that a later build has replaced it.</summary>
     internal long? LiveBuild { get; init; }
 }

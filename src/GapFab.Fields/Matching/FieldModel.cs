@@ -8,7 +8,7 @@ using GapFab.Geometry;
 namespace GapFab.Fields.Matching;
 
 /// <summary>One layer over one triangle: the patch of each mode that lives there, and the tail at each edge that is a step.</summary>
-internal sealed record Cell(int Triangle, Layer Layer, PlanElement Element, Patch[] Modes, Tail?[] Tails);
+internal sealed record Cell(int Triangle, Point2 Origin, Layer Layer, PlanElement Element, Patch[] Modes, Tail?[] Tails);
 
 /// <summary>The lengths that a part and a level of refinement set for the model.</summary>
 /// <param name="Width">Of the pins, or whatever the steps bound.</param>
@@ -44,7 +44,7 @@ internal sealed class FieldModel
                     modes.Add(patch);
                 }
 
-                cells.Add(new Cell(t, layer, element, [.. modes], Array.ConvertAll(mesh.Triangles[t].Edges, edge => tails.At(edge, layer))));
+                cells.Add(new Cell(t, mesh.Vertices[mesh.Triangles[t].Vertices[0]], layer, element, [.. modes], Array.ConvertAll(mesh.Triangles[t].Edges, edge => tails.At(edge, layer))));
                 pieces.AddRange(modes);
                 pieces.AddRange(cornersAt[t].FindAll(sector => sector.Layer == layer).ConvertAll(tails.Piece).OfType<Piece>());
             }

@@ -22,6 +22,18 @@ internal sealed record TriangleMap(Segment First, Segment Second, Segment Third)
 
     public static Point2 Velocity(in Segment curve, double t) => curve.IsArc ? curve.Sweep * (curve.At(t) - curve.Centre).Left : curve.To - curve.From;
 
+    /// <summary>The position, from corner 0.</summary>
+    public Point2 Offset(double u, double v)
+    {
+        static Point2 Blend(Segment side, double a, double b)
+        {
+            var t = (1 + b - a) / 2;
+            return side.IsArc && a * b > 0 ? a * b / (t * (1 - t)) * (side.At(t) - side.From - t * (side.To - side.From)) : default;
+        }
+
+        return u * (First.To - First.From) + v * (Second.To - Second.From) + Blend(First, 1 - u - v, u) + Blend(Second, 1 - u - v, v) + Blend(Third, u, v);
+    }
+
     /// <summary>The derivatives of the position by u and by v.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (Point2 U, Point2 V) Derivatives(double u, double v)

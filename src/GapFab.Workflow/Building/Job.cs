@@ -5,7 +5,7 @@ using GapFab.Geometry;
 namespace GapFab.Workflow;
 
 /// <summary>A design and the way it is to be made, with every input read, so that a bad one is refused before any work is done.</summary>
-internal sealed class Job(GapDesign design, ShopOptions options, IProgress<string>? progress, CancellationToken cancellation)
+internal sealed partial class Job(GapDesign design, ShopOptions options, IProgress<string>? progress, CancellationToken cancellation)
 {
     private Solid[]? solids;
 

@@ -1,5 +1,8 @@
 using GapFab.Design;
+using GapFab.Fields;
 using GapFab.Formats;
+using GapFab.Report;
+using static System.FormattableString;
 
 namespace GapFab.Workflow;
 
@@ -20,13 +23,12 @@ internal sealed partial class PackageBuild
 
         try
         {
-            job.Step("Solving the response");
-            var (network, notes) = Solve();
-            package.WriteText(
-                "response" + TouchstoneWriter.Extension(network.Ports), "The predicted S-parameters, as Touchstone",
-                writer => TouchstoneWriter.Write(writer, network, [$"{job.Design.Name}, as drawn, predicted by GapFab", .. notes]));
-            report = report with { Drawn = network, ResponseNotes = notes };
-            Judge(network);
+            var drawn = Verification.Of(job, job.Drawn, "as drawn");
+            package.WriteText("response" + TouchstoneWriter.Extension(drawn.Network.Ports), "The predicted S-parameters, as Touchstone", drawn.WriteTouchstone);
+            summary["response"] = drawn.ToJson();
+            findings.AddRange(drawn.Findings);
+            report = report with { Drawn = drawn.Network, ResponseNotes = drawn.Notes, Sections = [.. Inside(drawn), .. report.Sections] };
+            Judge(drawn.Network);
         }
         catch (LimitException e)
         {
@@ -35,8 +37,21 @@ internal sealed partial class PackageBuild
         }
     }
 
-    /// <summary>The response as drawn, and what it rests on.</summary>
-    private (Network Network, IReadOnlyList<string> Notes) Solve() => throw new LimitException($"No verifier is linked in to solve {job.Design.Name}.");
+    private Section[] Inside(Verification solved)
+    {
+        var (network, sweep) = (solved.Network, job.RequireAnalysis().Sweep);
+        var at = job.Options.FieldGhz ?? job.Design.Specification?.Passband.Middle ?? network.Frequencies[network.S.Index().MinBy(point => point.Item[0, 0].Magnitude).Index];
+        if (job.Options.FieldGhz is not null && !(at >= sweep.From && at <= sweep.To))
+        {
+            throw new InputException(null, null, Invariant($"The field map's {at} GHz is outside the sweep."), Invariant($"Give --field a frequency from {sweep.From} to {sweep.To}."));
+        }
+
+        return
+        [
+            FieldSections.DelayAndLoss(solved.Prediction, solved.Solution.GroupDelay(Math.Min(1, network.Ports - 1), 0, job.Walls)),
+            FieldSections.Field(FieldMap.Of(solved.Solution, Math.Clamp(at, sweep.From, sweep.To), job.Walls, 220)),
+        ];
+    }
 
     /// <summary>A miss is a warning: the part can be made, and whether it should be is the user's decision.</summary>
     private void Judge(Network network)

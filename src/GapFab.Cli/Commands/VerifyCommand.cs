@@ -1,0 +1,40 @@
+using System.CommandLine;
+using GapFab.Workflow;
+using static System.FormattableString;
+
+namespace GapFab.Cli;
+
+internal sealed class VerifyCommand : GapFabCommand
+{
+    private readonly Option<string> output = new("--output", "-o") { Description = "The Touchstone file to write", HelpName = "FILE.sNp" };
+    private readonly DesignArguments design;
+    private readonly ShopArguments shop;
+
+    public VerifyCommand()
+        : base("verify", "Predict the S-parameters", "verify filter.json -o filter.s2p", "verify filter.json -o printed.s2p --process polyjet-copper --accuracy fine")
+    {
+        Add(output);
+        design = new(this);
+        shop = new ShopArguments(this, builds: false).WithAccuracy(this);
+    }
+
+    public override int Run(ParseResult arguments, Terminal terminal)
+    {
+        var file = arguments.GetValue(output);
+        var result = Shop.Verify(design.Load(arguments, terminal), file, shop.Read(arguments), terminal, terminal.Cancellation);
+        terminal.Result(result.ToJson, () => [.. result.Notes, .. Terminal.Findings(result.Findings), Best(result), file is null ? "Add -o to write a Touchstone file." : $"Wrote {file}"]);
+        return ExitStatus.Done;
+    }
+
+    private static string Best(VerifyResult result)
+    {
+        var (wave, best) = (result.S(Math.Min(2, result.Ports), 1), 0);
+        for (var i = 1; i < wave.Count; i++)
+        {
+            best = wave[i].Magnitude > wave[best].Magnitude == result.Ports > 1 ? i : best;
+        }
+
+        var decibels = Math.Round(20 * Math.Log10(Math.Max(1e-15, wave[best].Magnitude)), 2) + 0.0;
+        return Invariant($"{(result.Ports > 1 ? "S21 is highest" : "S11 is lowest")} at {result.FrequenciesGhz[best]:0.###} GHz: {decibels:0.00} dB.");
+    }
+}

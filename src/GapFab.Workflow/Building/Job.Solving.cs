@@ -1,0 +1,43 @@
+using GapFab.Design;
+using GapFab.Fields;
+using static System.FormattableString;
+
+namespace GapFab.Workflow;
+
+internal sealed partial class Job
+{
+    /// <summary>The design's own conductivity if it gives one, and else the process's surface.</summary>
+    public WallImpedance Walls => WallImpedance.Smooth(Design.Analysis?.Conductivity ?? Surface.Conductivity);
+
+    public string WallsInWords => Design.Analysis?.Conductivity switch
+    {
+        null => Invariant($"smooth {Surface.Name}, {Surface.Conductivity / 1e6:0.##} MS/m"),
+        double.PositiveInfinity => "lossless, as the design asks",
+        var conductivity => Invariant($"smooth, {conductivity / 1e6:0.##} MS/m, as the design asks"),
+    };
+
+    private Design.Processes.Material Surface => Process.Plating.Count > 0 ? Process.Plating[^1].Material : Process.Material;
+
+    public Analysis RequireAnalysis() => Design.Analysis
+        ?? throw new InputException(design.FileName, null, "The design has no \"analysis\", so there are no frequencies to solve.", "Add \"analysis\": {\"sweep\": {\"from\": 26.5, \"to\": 40, \"points\": 101}}.");
+
+    /// <summary>Announces a solve. Its stages are told too once it has run for long enough that a user would wonder.</summary>
+    public SolveOptions Solving(string words)
+    {
+        Step(words);
+        var started = Environment.TickCount64;
+        return new SolveOptions
+        {
+            Refinement = Refinement.Draft + (int)options.Accuracy,
+            Cancel = cancellation,
+            Progress = stage =>
+            {
+                if (Environment.TickCount64 - started > 2000)
+                {
+                    started = Environment.TickCount64 - 1000;
+                    progress?.Report($"{words}: {stage}");
+                }
+            },
+        };
+    }
+}
