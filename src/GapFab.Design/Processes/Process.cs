@@ -16,8 +16,29 @@ internal sealed record Material(string Name, double Density, double Conductivity
 /// <param name="Thickness">mm.</param>
 internal sealed record PlatingLayer(Material Material, double Thickness);
 
-/// <summary>RMS roughness in mm, of level faces and of upright ones.</summary>
-internal sealed record Roughness(double Floors, double Walls);
+internal enum RoughnessModel { Hammerstad, Huray, Gradient }
+
+/// <summary>The roughness of level faces and of upright ones, in mm: the RMS height, or for Huray's model the spheres' radius.</summary>
+internal sealed record Roughness(double Floors, double Walls, RoughnessModel Model = RoughnessModel.Hammerstad)
+{
+    /// <summary>For Huray's model, the spheres' area on a unit of flat area.</summary>
+    public (double Floors, double Walls) SphereArea { get; init; }
+}
 
 /// <summary>A printer, with lengths in mm. Parts are built with their plates level, so a voxel's z is one layer.</summary>
-internal sealed record Printer(string Name, Point3 BuildVolume, Point3 Voxel, double SmallestFeature, double SmallestGap);
+internal sealed record Printer(string Name, Point3 BuildVolume, Point3 Voxel, double SmallestFeature, double SmallestGap)
+{
+    public double SmallestHole { get; init; } = SmallestGap;
+
+    /// <summary>The greatest height over width at which a pin survives cleaning.</summary>
+    public double SlenderPin { get; init; } = 8;
+
+    /// <summary>The greatest depth over width of a blind cavity that can be cleaned out and plated.</summary>
+    public double DeepCavity { get; init; } = 4;
+
+    /// <summary>What fills cavities after printing.</summary>
+    public string Residue { get; init; } = "support material";
+
+    /// <summary>The steps between printer and plating bath, for the print sheet.</summary>
+    public IReadOnlyList<string> Cleaning { get; init; } = [];
+}

@@ -19,23 +19,27 @@ internal static class ProcessFile
     public static Process Read(JsonInput file)
     {
         file["gapfab_process"].Integer(1, 1);
-        file.Only("gapfab_process", "name", "description", "material", "plating", "roughness", "mill", "printer");
+        file.Only("gapfab_process", "name", "description", "based_on", "material", "plating", "roughness", "mill", "printer");
+        var parent = file.Optional("based_on") is { } name ? Load(name.Choice([.. Names])) : null;
         var (mill, printer) = (file.Optional("mill"), file.Optional("printer"));
-        if (mill is null == printer is null)
+        var inherits = parent is not null && mill is null && printer is null;
+        if (mill is null == printer is null && !inherits)
         {
             throw file.Error("A process needs either \"mill\" or \"printer\".", "Give exactly one of them.");
         }
 
-        var material = ReadMaterial(file["material"]);
-        var plating = (file.Optional("plating")?.Items() ?? []).Select(ReadLayer).ToList();
+        var material = parent is not null && file.Optional("material") is null ? parent.Material : ReadMaterial(file["material"]);
+        var plating = file.Optional("plating")?.Items().Select(ReadLayer).ToList() ?? parent?.Plating ?? [];
         if (material.Conductivity == 0 && plating.All(layer => layer.Material.Conductivity == 0))
         {
-            throw file["material"].Error("The material does not conduct, and no plating does.", "Add a layer of metal under \"plating\".");
+            throw (file.Optional("material") ?? file).Error("The material does not conduct, and no plating does.", "Add a layer of metal under \"plating\".");
         }
 
+        var roughness = file.Optional("roughness") is { } given ? ReadRoughness(given) : parent?.Roughness ?? new(0, 0);
         return new Process(
-            file["name"].Text(), file.Optional("description")?.Text() ?? "", material, plating, ReadRoughness(file.Optional("roughness")),
-            mill is null ? null : MillReader.Read(mill), printer is null ? null : ReadPrinter(printer));
+            file["name"].Text(), file.Optional("description")?.Text() ?? "", material, plating, roughness,
+            inherits ? parent!.Mill : mill is null ? null : MillReader.Read(mill),
+            inherits ? parent!.Printer : printer is null ? null : ReadPrinter(printer));
     }
 
     /// <summary>A list of three positive numbers, each times <paramref name="scale"/>.</summary>
@@ -53,18 +57,35 @@ internal static class ProcessFile
 
     private static PlatingLayer ReadLayer(JsonInput layer) => new(ReadMaterial(layer, "thickness_um"), Micrometre * layer["thickness_um"].Number(0.001, 1000));
 
-    private static Roughness ReadRoughness(JsonInput? roughness)
+    private static Roughness ReadRoughness(JsonInput roughness)
     {
-        roughness?.Only("floors_um", "walls_um");
-        double Rms(string key) => Micrometre * (roughness?[key].Number(0, 100) ?? 0);
-        return new Roughness(Rms("floors_um"), Rms("walls_um"));
+        roughness.Only("model", "floors_um", "walls_um", "floors_sphere_area", "walls_sphere_area");
+        var model = (RoughnessModel)(roughness.Optional("model")?.ChoiceIndex("hammerstad", "huray", "gradient") ?? 0);
+        double Size(string key) => Micrometre * roughness[key].Number(0, 100);
+        double Area(string key) => model == RoughnessModel.Huray ? roughness[key].Number(0, 100)
+            : roughness.Optional(key) is { } stray ? throw stray.Error("Only Huray's model has spheres.", "Remove the key, or set \"model\" to \"huray\".")
+            : 0;
+        return new Roughness(Size("floors_um"), Size("walls_um"), model) { SphereArea = (Area("floors_sphere_area"), Area("walls_sphere_area")) };
     }
 
     private static Printer ReadPrinter(JsonInput printer)
     {
-        printer.Only("name", "build_volume_mm", "voxel_um", "smallest_feature_mm", "smallest_gap_mm");
-        return new Printer(
+        printer.Only("name", "build_volume_mm", "voxel_um", "smallest_feature_mm", "smallest_gap_mm", "smallest_hole_mm", "slender_pin", "deep_cavity", "residue", "cleaning");
+        var least = new Printer(
             printer["name"].Text(), Triple(printer["build_volume_mm"]), Triple(printer["voxel_um"], Micrometre),
-            printer["smallest_feature_mm"].Positive(), printer["smallest_gap_mm"].Positive());
+            printer["smallest_feature_mm"].Number(1e-4, 100), printer["smallest_gap_mm"].Number(1e-4, 100));
+        if (new[] { least.Voxel.X, least.Voxel.Y, least.Voxel.Z }.Any(side => side is < 0.1 * Micrometre or > 1))
+        {
+            throw printer["voxel_um"].Error("A voxel's sides must be between 0.1 and 1000 µm.", "Give them in µm, not mm or dpi.");
+        }
+
+        return least with
+        {
+            SmallestHole = printer.Optional("smallest_hole_mm")?.Positive() ?? least.SmallestHole,
+            SlenderPin = printer.Optional("slender_pin")?.Positive() ?? least.SlenderPin,
+            DeepCavity = printer.Optional("deep_cavity")?.Positive() ?? least.DeepCavity,
+            Residue = printer.Optional("residue")?.Text() ?? least.Residue,
+            Cleaning = [.. (printer.Optional("cleaning")?.Items() ?? []).Select(step => step.Text())],
+        };
     }
 }

@@ -18,6 +18,10 @@ internal static class Offsets
     /// <summary>Everything at least a distance inside the region. What shrinks to no width is gone: <see cref="Centres"/> keeps it.</summary>
     public static Region Shrink(this Region region, double distance) => region.Grow(-distance);
 
+    /// <summary>As <see cref="Grow"/>, but square corners stay square.</summary>
+    public static Region GrowSquare(this Region region, double distance) =>
+        Math.Abs(distance) <= Region.Tolerance ? region : Covered(region.Loops.SelectMany(loop => Trace(loop, distance, mitred: true)));
+
     public static DiscCentres Centres(this Region region, double radius)
     {
         var overlay = Overlay(region.Loops.SelectMany(loop => Trace(loop, -radius)));
@@ -61,10 +65,10 @@ internal static class Offsets
     /// The loop moved to its right, untrimmed. It is the sum of the loop and the boundaries of a strip beside each segment
     /// and a wedge at each opening corner, so it winds positively round exactly the offset region.
     /// </summary>
-    private static List<Segment> Trace(IReadOnlyList<Segment> given, double distance)
+    private static List<Segment> Trace(IReadOnlyList<Segment> given, double distance, bool mitred = false)
     {
         var loop = given.Where(segment => segment.Length > Region.Tolerance / 2).ToList();
-        var joints = loop.Select((segment, i) => Joint(segment, loop[(i + 1) % loop.Count], distance)).ToList();
+        var joints = loop.Select((segment, i) => Joint(segment, loop[(i + 1) % loop.Count], distance, mitred)).ToList();
         List<Segment> trace = [];
         foreach (var (i, segment) in loop.Index())
         {
@@ -99,7 +103,7 @@ internal static class Offsets
     private static bool Collapses(Segment segment, double distance) =>
         segment.IsArc && segment.Radius + Math.Sign(segment.Sweep) * distance <= 2 * Region.Tolerance;
 
-    private static Segment[] Joint(Segment before, Segment after, double distance)
+    private static Segment[] Joint(Segment before, Segment after, double distance, bool mitred)
     {
         var (corner, into, onward) = (after.From, before.Direction(1), after.Direction(0));
         var (from, to) = (corner - distance * into.Left, corner - distance * onward.Left);
@@ -119,6 +123,11 @@ internal static class Offsets
         {
             var wedge = new Segment(from, to, corner, turn + Math.Sign(distance) * Math.Tau);
             return [wedge.Between(0, 0.5), wedge.Between(0.5, 1)];
+        }
+
+        if (mitred && !before.IsArc && !after.IsArc && Math.Abs(turn - Math.Sign(distance) * Math.PI / 2) < 1e-6)
+        {
+            return [new(from, from + to - corner), new(from + to - corner, to)];
         }
 
         return turn * distance > 0 ? [new(from, to, corner, turn)] : [new(from, corner), new(corner, to)];

@@ -25,6 +25,11 @@ internal sealed class Relief
         Enumerable.Range(0, plan.HalfEdgeCount).SelectMany(half =>
             Heights.Without(columns[plan.FaceOf(half)], columns[plan.FaceOf(half ^ 1)]).Select(z => new Wall(plan.Curve(half), z)));
 
+    /// <summary>Each area's intervals of metal from the bottom up, with the middle of each of its edges.</summary>
+    public IEnumerable<(IReadOnlyList<Interval> Metal, IEnumerable<Point2> Rim)> Columns() =>
+        Enumerable.Range(0, plan.HalfEdgeCount).GroupBy(plan.FaceOf)
+            .Select(face => ((IReadOnlyList<Interval>)columns[face.Key], face.Select(half => plan.Curve(half).At(0.5))));
+
     /// <summary>The level faces that look up, or down, with their heights in rising order.</summary>
     public IEnumerable<(double Z, Region Plan)> Floors(bool up) =>
         from rims in Rims(up).GroupBy(rim => rim.Z, rim => (rim.Curve, 0))

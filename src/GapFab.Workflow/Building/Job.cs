@@ -48,6 +48,7 @@ internal sealed partial class Job(GapDesign design, ShopOptions options, IProgre
             findings.Add(new Finding("solid", Severity.Error, e.Message));
         }
 
+        findings.AddRange(CheckFinish());
         return findings;
     }
 }

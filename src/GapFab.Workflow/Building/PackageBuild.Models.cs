@@ -21,6 +21,10 @@ internal sealed partial class PackageBuild
             Plates = [.. plates.Select(plate => plate.Figures)],
             Scene = new Scene([.. plates.Select(plate => plate.Mesh)]) { Ports = job.Design.Ports, LidFeatures = [.. lidFeatures.Select(feature => feature.Name).Distinct()] },
         };
+        if (job.Process is { Printer: null, Plating.Count: > 0 })
+        {
+            report = report with { Sections = [.. report.Sections, PlatingSection.Of(job.Design, job.Process, job.ForBothPlates(job.MassOf))] };
+        }
     }
 
     private (PlateFigures Figures, SceneMesh Mesh) WritePlate(PlateId plate, Solid solid)
@@ -29,18 +33,12 @@ internal sealed partial class PackageBuild
         var mesh = Mesh.Of(solid);
         var (word, title) = (Words.Of(plate), $"{job.Design.Name} {Words.Of(plate)}");
         package.Write($"{word}.step", $"The {word} as drawn, as an exact solid for CAD and CAM", stream => StepFile.Write(stream, solid, title));
-        package.Write($"{word}.stl", $"The {word} as a mesh", stream => StlFile.Write(stream, mesh, title));
         package.Write($"{word}.dxf", $"The {word} in plan, with a layer for each height and for holes", stream => PlateDxf.Write(stream, job.Drawn, plate, title));
-        if (job.Process.Printer is not null)
+        if (job.Process.Printer is null)
         {
-            package.Write($"{word}.3mf", $"The {word} for the printer", stream => ThreeMfFile.Write(stream, title, [(title, mesh)]));
+            package.Write($"{word}.stl", $"The {word} as a mesh", stream => StlFile.Write(stream, mesh, title));
         }
 
-        return (new PlateFigures(plate, measures.Volume, measures.Area, Mass(measures)), new SceneMesh(plate, mesh.Vertices, mesh.Corners));
+        return (new PlateFigures(plate, measures.Volume, measures.Area, job.MassOf(plate).Total), new SceneMesh(plate, mesh.Vertices, mesh.Corners));
     }
-
-    /// <summary>In g. The finished part has the drawn size, so its plating takes the place of as much core.</summary>
-    private double Mass(Measures measures) =>
-        (job.Process.Material.Density * (measures.Volume - measures.Area * job.Process.PlatingThickness)
-            + job.Process.Plating.Sum(layer => layer.Material.Density * measures.Area * layer.Thickness)) / 1000;
 }

@@ -15,6 +15,7 @@ internal sealed partial class PackageBuild(Job job, PackageFolder package)
     {
         findings.AddRange(job.Check());
         WriteModels();
+        WritePrintFiles();
         WriteResponse();
         return WriteReportAndSummary();
     }
