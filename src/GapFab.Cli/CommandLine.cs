@@ -22,6 +22,7 @@ internal static class CommandLine
         new CheckCommand(),
         new BuildCommand(),
         new VerifyCommand(),
+        new CompareCommand(),
         new WatchCommand(),
         new SchemaCommand(),
         new SolidsCommand(),

@@ -23,6 +23,14 @@ internal sealed class ShopArguments
         Require(field, frequency => double.TryParse(frequency, NumberStyles.Float, CultureInfo.InvariantCulture, out _), "a number of GHz, with a decimal point");
     }
 
+    /// <summary>For a command that takes its processes itself.</summary>
+    public static ShopArguments WithoutProcess(Command command)
+    {
+        var shop = new ShopArguments(command, builds: false).WithAccuracy(command);
+        command.Options.Remove(shop.process);
+        return shop;
+    }
+
     public ShopArguments WithAccuracy(Command command)
     {
         command.Add(accuracy);

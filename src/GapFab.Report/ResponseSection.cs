@@ -74,7 +74,7 @@ internal static class ResponseSection
     private static string LossName(Network network) => network.Ports switch { 1 => "Return loss", 2 => "Insertion loss", _ => "Loss to all outputs" };
 
     /// <summary>The least insertion loss, or a one-port's greatest return loss, within the passband if the sweep has points there.</summary>
-    private static (double Loss, double At) Best(Network network, Interval? passband)
+    public static (double Loss, double At) Best(Network network, Interval? passband)
     {
         var outputs = network.Ports == 1 ? [0] : Enumerable.Range(1, network.Ports - 1).ToArray();
         var all = network.S.Zip(network.Frequencies, (s, f) =>

@@ -14,6 +14,9 @@ public sealed record ShopOptions
     /// <summary>A built-in post, or the path of a post file.</summary>
     public string Post { get; init; } = "haas";
 
+    /// <summary>Whether <see cref="Shop.Verify"/> solves the part as its process leaves it, and not as drawn.</summary>
+    public bool AsMade { get; init; }
+
     /// <summary>Whether a build solves the response of a design that has ports.</summary>
     public bool Verify { get; init; } = true;
 

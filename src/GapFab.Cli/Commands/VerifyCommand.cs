@@ -7,13 +7,15 @@ namespace GapFab.Cli;
 internal sealed class VerifyCommand : GapFabCommand
 {
     private readonly Option<string> output = new("--output", "-o") { Description = "The Touchstone file to write", HelpName = "FILE.sNp" };
+    private readonly Option<bool> asMade = new("--as-made") { Description = "Solve the part as the process leaves it: with cutters' radii or printer's voxels, and plated", Arity = ArgumentArity.Zero };
     private readonly DesignArguments design;
     private readonly ShopArguments shop;
 
     public VerifyCommand()
-        : base("verify", "Predict the S-parameters", "verify filter.json -o filter.s2p", "verify filter.json -o printed.s2p --process polyjet-copper --accuracy fine")
+        : base("verify", "Predict the S-parameters", "verify filter.json -o filter.s2p", "verify filter.json -o printed.s2p --process polyjet-copper --as-made")
     {
         Add(output);
+        Add(asMade);
         design = new(this);
         shop = new ShopArguments(this, builds: false).WithAccuracy(this);
     }
@@ -21,7 +23,7 @@ internal sealed class VerifyCommand : GapFabCommand
     public override int Run(ParseResult arguments, Terminal terminal)
     {
         var file = arguments.GetValue(output);
-        var result = Shop.Verify(design.Load(arguments, terminal), file, shop.Read(arguments), terminal, terminal.Cancellation);
+        var result = Shop.Verify(design.Load(arguments, terminal), file, shop.Read(arguments) with { AsMade = arguments.GetValue(asMade) }, terminal, terminal.Cancellation);
         terminal.Result(result.ToJson, () => [.. result.Notes, .. Terminal.Findings(result.Findings), Best(result), file is null ? "Add -o to write a Touchstone file." : $"Wrote {file}"]);
         return ExitStatus.Done;
     }

@@ -48,13 +48,14 @@ internal static class Surfaces
             return Gradient(process.Material, process.Plating, size, ghz);
         }
 
-        // The other two models scale the smooth impedance, by the skin depth of the metal that the field meets first.
+        // The other two models are corrections of the loss alone. They scale the resistance, by the skin depth of the metal that the field meets first.
         var outermost = process.Plating.Select(layer => layer.Material).LastOrDefault(material => material.Conductivity > 0) ?? process.Material;
         var ratio = size / SkinDepth(outermost, ghz);
         var factor = process.Roughness.Model == RoughnessModel.Huray
             ? 1 + 1.5 * sphereArea * ratio * ratio / (ratio * ratio + ratio + 0.5)
             : 1 + 2 / Math.PI * Math.Atan(1.4 * ratio * ratio);
-        return factor * Smooth(process.Material, process.Plating, ghz);
+        var smooth = Smooth(process.Material, process.Plating, ghz);
+        return new(factor * smooth.Real, smooth.Imaginary);
     }
 
     /// <summary>

@@ -1,4 +1,5 @@
 using GapFab.Design;
+using GapFab.Fabrication.Plating;
 using GapFab.Fields;
 using static System.FormattableString;
 
@@ -7,16 +8,14 @@ namespace GapFab.Workflow;
 internal sealed partial class Job
 {
     /// <summary>The design's own conductivity if it gives one, and else the process's surface.</summary>
-    public WallImpedance Walls => WallImpedance.Smooth(Design.Analysis?.Conductivity ?? Surface.Conductivity);
+    public WallImpedance Walls => Design.Analysis?.Conductivity is { } conductivity ? WallImpedance.Smooth(conductivity) : Surfaces.Of(Process);
 
     public string WallsInWords => Design.Analysis?.Conductivity switch
     {
-        null => Invariant($"smooth {Surface.Name}, {Surface.Conductivity / 1e6:0.##} MS/m"),
+        null => Surfaces.Describe(Process),
         double.PositiveInfinity => "lossless, as the design asks",
         var conductivity => Invariant($"smooth, {conductivity / 1e6:0.##} MS/m, as the design asks"),
     };
-
-    private Design.Processes.Material Surface => Process.Plating.Count > 0 ? Process.Plating[^1].Material : Process.Material;
 
     public Analysis RequireAnalysis() => Design.Analysis
         ?? throw new InputException(design.FileName, null, "The design has no \"analysis\", so there are no frequencies to solve.", "Add \"analysis\": {\"sweep\": {\"from\": 26.5, \"to\": 40, \"points\": 101}}.");

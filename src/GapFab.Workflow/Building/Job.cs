@@ -23,6 +23,13 @@ internal sealed partial class Job(GapDesign design, ShopOptions options, IProgre
     /// <exception cref="LimitException">A plate cannot be modelled.</exception>
     public IReadOnlyList<Solid> Solids => solids ??= ForBothPlates(plate => Solid.Of(Drawn, plate));
 
+    /// <summary>Spares this job the solids that another job on the same design has found.</summary>
+    public Job WithSolidsOf(Job other)
+    {
+        solids ??= other.solids;
+        return this;
+    }
+
     /// <summary>Announces a step, unless the job has been cancelled.</summary>
     public void Step(string words)
     {

@@ -1,6 +1,7 @@
 using GapFab.Design;
 using GapFab.Fields;
 using GapFab.Formats;
+using GapFab.Geometry;
 using GapFab.Report;
 using static System.FormattableString;
 
@@ -28,12 +29,37 @@ internal sealed partial class PackageBuild
             summary["response"] = drawn.ToJson();
             findings.AddRange(drawn.Findings);
             report = report with { Drawn = drawn.Network, ResponseNotes = drawn.Notes, Sections = [.. Inside(drawn), .. report.Sections] };
-            Judge(drawn.Network);
+            report = report with { Made = SolveAsMade(drawn) };
+            Judge(report.Made ?? drawn.Network);
         }
         catch (LimitException e)
         {
             findings.Add(new Finding("not-verified", Severity.Warning, $"The response was not solved. {e.Message}"));
             report = report with { ResponseNotes = [e.Message] };
+        }
+    }
+
+    /// <summary>Null if the part cannot be made, or the verifier refuses it as made.</summary>
+    private Network? SolveAsMade(Verification drawn)
+    {
+        try
+        {
+            if (findings.Exists(finding => finding.Severity == Severity.Error))
+            {
+                return null;
+            }
+
+            var made = AirMap.Of(job.Made).IsSameAs(AirMap.Of(job.Drawn)) ? drawn with { State = "as made" } : Verification.Of(job, job.Made, "as made");
+            package.WriteText("as-made" + TouchstoneWriter.Extension(made.Network.Ports), "The same for the part as made", made.WriteTouchstone);
+            summary["as_made"] = made.ToJson();
+            summary["as_made"]!["centre_shift_mhz"] = 1000 * (ResponseSection.HalfPowerBand(made.Network)?.Middle - ResponseSection.HalfPowerBand(drawn.Network)?.Middle);
+            findings.AddRange(made.Findings.Where(finding => !drawn.Findings.Any(known => known.Rule == finding.Rule)));
+            return made.Network;
+        }
+        catch (LimitException e)
+        {
+            report = report with { ResponseNotes = [.. report.ResponseNotes, $"The part as made was not solved. {e.Message}"] };
+            return null;
         }
     }
 

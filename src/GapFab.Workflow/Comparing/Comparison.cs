@@ -1,0 +1,103 @@
+using GapFab.Design;
+using GapFab.Fabrication.Plating;
+using GapFab.Fields;
+using GapFab.Geometry;
+using GapFab.Report;
+
+namespace GapFab.Workflow;
+
+/// <summary>Sets processes side by side. Each distinct geometry is solved once, whatever number of surfaces it is given.</summary>
+internal sealed class Comparison(IReadOnlyList<Job> jobs, bool asMade)
+{
+    private readonly List<(AirMap Air, Solution Solution)> solved = [];
+    private readonly List<string> notes = [];
+
+    private PartDesign Design => jobs[0].Design;
+
+    public CompareResult Run()
+    {
+        // The checks need only one core, and the solve does not always fill both.
+        var checking = Task.Run(CheckAll, jobs[0].Cancellation);
+        var drawn = SolveDrawn();
+        var checks = checking.GetAwaiter().GetResult();
+        var names = jobs.Select((job, i) => job.Process.Name + (jobs.Take(i).Count(other => other.Process.Name == job.Process.Name) is > 0 and var twins ? FormattableString.Invariant($" ({twins + 1})") : ""));
+        var entries = names.Select((name, i) => Entry(name, jobs[i], checks[i], drawn)).ToList();
+        return new CompareResult(Design, entries.ConvertAll(entry => entry.Figures), entries.ConvertAll(entry => entry.Curves), notes);
+    }
+
+    private List<List<Finding>> CheckAll() => [.. jobs.Select(job => job.WithSolidsOf(jobs[0]).Check())];
+
+    private Solution? SolveDrawn()
+    {
+        if (Design.Ports.Count == 0 || Design.Analysis is null)
+        {
+            notes.Add("The design has no ports or no sweep, so no loss was found.");
+            return null;
+        }
+
+        try
+        {
+            var solution = Solve(jobs[0], jobs[0].Drawn, "as drawn");
+            notes.Add("Insertion loss is the least in the passband, or else in the sweep. Loss and Q are for the drawn geometry, with ideal joints between the plates.");
+            if (Design.Analysis.Conductivity is not null)
+            {
+                notes.Add("The design's \"conductivity\" overrides every process's surface, so their losses are alike. Remove it from \"analysis\" to compare surfaces.");
+            }
+
+            return solution;
+        }
+        catch (LimitException e)
+        {
+            notes.Add($"No loss was found. {e.Message}");
+            return null;
+        }
+    }
+
+    private Solution Solve(Job job, Part part, string state)
+    {
+        var air = AirMap.Of(part);
+        if (solved.Find(entry => entry.Air.IsSameAs(air)).Solution is not { } solution)
+        {
+            solution = Verifier.Solve(part, Design.Ports, Design.Analysis!, job.Solving($"Solving the part {state}") with { EstimateError = false });
+            solved.Add((air, solution));
+        }
+
+        return solution;
+    }
+
+    private LossFigures? SolveMade(string name, Job job, List<Finding> findings)
+    {
+        try
+        {
+            return new LossFigures(Design, Solve(job, job.Made, $"as {name} makes it"), job.Walls);
+        }
+        catch (LimitException e)
+        {
+            findings.Add(new Finding("not-verified", Severity.Warning, $"The part as made was not solved. {e.Message}"));
+            return null;
+        }
+    }
+
+    private (ProcessFigures Figures, ComparedCurves Curves) Entry(string name, Job job, List<Finding> findings, Solution? solution)
+    {
+        var passed = findings.TrueForAll(finding => finding.Severity != Severity.Error);
+        var drawn = solution is null ? null : new LossFigures(Design, solution, job.Walls);
+        var made = drawn is not null && asMade && passed ? SolveMade(name, job, findings) : null;
+        PlateMass[] plates = [job.MassOf(PlateId.Base), job.MassOf(PlateId.Lid)];
+        var figures = new ProcessFigures(name, CheckFinding.From(findings))
+        {
+            CoreGrams = plates.Sum(plate => plate.Core),
+            PlatingGrams = plates.Sum(plate => plate.Plating),
+            MaterialCubicCentimetres = plates.Sum(plate => plate.CoreVolume) / 1000,
+            InsertionLossDb = drawn?.Least?.Loss,
+            LossAtGhz = drawn?.Least?.At,
+            UnloadedQ = drawn?.UnloadedQ,
+            LossDbPerCm = drawn?.DecibelsPerCentimetre,
+            MadeInsertionLossDb = made?.Least?.Loss,
+            CentreShiftMhz = 1000 * (made?.Centre - drawn?.Centre),
+        };
+        var varied = Design.Analysis?.Conductivity is null ? drawn : null;
+        return (figures, new ComparedCurves(
+            name, job.WallsInWords, findings, drawn?.Network, made?.Network, varied?.AgainstThickness(name, job.Process) ?? [], varied?.AgainstRoughness(name, job.Process) ?? []));
+    }
+}
