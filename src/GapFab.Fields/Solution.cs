@@ -3,6 +3,7 @@ using GapFab.Design;
 using GapFab.Fields.Algebra;
 using GapFab.Fields.Loss;
 using GapFab.Fields.Scattering;
+using GapFab.Geometry;
 
 namespace GapFab.Fields;
 
@@ -37,6 +38,19 @@ internal sealed class Solution(Enclosure enclosure, double[] frequencies, SolveO
     {
         at ??= frequencies;
         return new Network(at, Work.Map(at.Length, i => At(at[i], walls)));
+    }
+
+    /// <summary>
+    /// The solution for a part that differs by a small move, exact to first order in it, for a small part of a solve's cost.
+    /// With moves of about 1e-4 mm it gives derivatives free of the noise that a new mesh brings.
+    /// Null if the move changes the layout or the symmetry: where flush faces part, say.
+    /// </summary>
+    /// <param name="ports">The ports, if they move too.</param>
+    public Solution? Moved(Part nearby, IReadOnlyList<Port>? ports = null)
+    {
+        var moved = new Enclosure(nearby, ports ?? enclosure.Ports, enclosure.MetalSides, enclosure.Mirrors.Count > 0);
+        var bands = moved.Mirrors.Select(mirror => mirror.Axis).SequenceEqual(enclosure.Mirrors.Select(mirror => mirror.Axis)) ? fine.ConvertAll(band => Movement.To(band, moved)) : [null];
+        return bands.Contains(null) ? null : new Solution(moved, frequencies, options, [.. bands.OfType<BandModel>()], []);
     }
 
     public Prediction Predict(WallImpedance walls)

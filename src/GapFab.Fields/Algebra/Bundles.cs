@@ -13,6 +13,13 @@ internal static class Bundles
 
     public static Lanes Each(Func<int, double> value) => Vector512.Create(value(0), value(1), value(2), value(3), value(4), value(5), value(6), value(7));
 
+    public static Lanes[][] Of(List<double[]> vectors) => Work.Map((vectors.Count + Width - 1) / Width, b =>
+    {
+        var bundle = GC.AllocateUninitializedArray<Lanes>(vectors[0].Length);
+        Pack(vectors.GetRange(b * Width, Math.Min(Width, vectors.Count - b * Width)), bundle);
+        return bundle;
+    });
+
     /// <summary>Interleaves up to eight vectors; lanes left over are zero.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Pack(IReadOnlyList<double[]> vectors, Lanes[] bundle)

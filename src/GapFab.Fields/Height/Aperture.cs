@@ -36,8 +36,9 @@ internal sealed class Profiles(Aperture[] apertures, double[][] mixes)
     /// The first aperture's functions, and what the others add to them. An edge needs the functions of a narrower aperture at its end,
     /// or that aperture's crowded field would reach all along it.
     /// </summary>
-    public static Profiles Of(Aperture[] apertures, Layer layer)
+    public static Profiles Of(Aperture[] apertures)
     {
+        var layer = new Layer(apertures[0].Z, 0, apertures);
         var primitives = new List<double[]>();
         var candidates = new List<double[]>();
         var total = apertures.Sum(aperture => aperture.Count);

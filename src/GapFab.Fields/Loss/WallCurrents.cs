@@ -17,12 +17,7 @@ internal sealed record WallCurrents(double[][] Floors, double[][] Walls)
 {
     public static WallCurrents Between(FieldModel model, List<double[]> fields)
     {
-        var bundles = Work.Map((fields.Count + Bundles.Width - 1) / Bundles.Width, b =>
-        {
-            var bundle = GC.AllocateUninitializedArray<Lanes>(model.Count);
-            Bundles.Pack(fields.GetRange(b * Bundles.Width, Math.Min(Bundles.Width, fields.Count - b * Bundles.Width)), bundle);
-            return bundle;
-        });
+        var bundles = Bundles.Of(fields);
         var borders = Borders(model);
         const int parts = 4;
         var sums = Work.Map(parts, part =>

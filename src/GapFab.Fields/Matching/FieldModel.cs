@@ -17,21 +17,21 @@ internal sealed record Cell(int Triangle, Point2 Origin, Layer Layer, PlanElemen
 internal sealed record ModelScale(Resolution Resolution, Band Band, double Width, double Cutoff, bool Everywhere);
 
 /// <summary>Maxwell's equations in a part with perfect walls, as (K − k² M) x = 0 with K and M real, symmetric and free of frequency.</summary>
-internal sealed class FieldModel
+internal sealed class FieldModel : IPencil
 {
     private readonly Lanes[]?[] _partial = new Lanes[Math.Min(4, Environment.ProcessorCount)][];
-    private readonly int _workSize;
 
-    public FieldModel(PlanMesh mesh, ModelScale scale)
+    /// <param name="before">What a model of a nearby part, at the same scale, has worked out.</param>
+    public FieldModel(PlanMesh mesh, ModelScale scale, Shelf? before = null)
     {
         var (resolution, band, width, cutoff, _) = scale;
-        (Mesh, Scale, Shapes) = (mesh, scale, ShapeFunctions.Of(resolution.Order));
+        (Mesh, Scale, Shapes, Shelf) = (mesh, scale, ShapeFunctions.Of(resolution.Order), new Shelf(before));
         int Functions(double halfWidth, double step) =>
             resolution.EdgeFunctions + (int)Math.Min(6, 0.3 * band.High * halfWidth + 0.617 * Math.Sqrt(halfWidth / Math.Min(width, 2 * step)));
-        Junctions = new Junctions(mesh, cutoff, Functions);
+        Junctions = new Junctions(mesh, cutoff, Functions, Shelf);
         var numbering = new Unknowns(mesh, Junctions, Shapes);
         var (cells, pieces) = (new List<Cell>(), new List<Piece>());
-        var (elements, tails, reach) = (new SharedElements(mesh, Junctions, Shapes), new SharedTails(mesh, Junctions, numbering, scale), new ModeReach(mesh, Junctions, scale));
+        var (elements, tails, reach) = (new SharedElements(mesh, Junctions, Shapes, Shelf), new SharedTails(mesh, Junctions, numbering, scale, Shelf), new ModeReach(mesh, Junctions, scale));
         var cornersAt = Array.ConvertAll(mesh.Triangles, _ => new List<Sector>());
         Junctions.Sectors.ForEach(sector => cornersAt[sector.Triangles[0]].Add(sector));
         for (var t = 0; t < mesh.Triangles.Length; t++)
@@ -51,8 +51,7 @@ internal sealed class FieldModel
         }
 
         (Cells, Pieces, Starts, Homes) = ([.. cells], [.. pieces], [.. numbering.Starts], numbering.Homes);
-        pieces.ForEach(piece => Largest = Math.Max(Largest, piece.Unknowns.Length));
-        _workSize = 4 * Math.Max(Largest, 2 * Shapes.Scalars + Shapes.Swirls + 6);
+        WorkSize = 4 * Math.Max(pieces.Select(piece => piece.Unknowns.Length).DefaultIfEmpty().Max(), 2 * Shapes.Scalars + Shapes.Swirls + 6);
     }
 
     public PlanMesh Mesh { get; }
@@ -74,7 +73,10 @@ internal sealed class FieldModel
 
     public int Count => Starts[^1];
 
-    private int Largest { get; set; }
+    public Shelf Shelf { get; }
+
+    /// <summary>The scratch space that applying any piece needs.</summary>
+    public int WorkSize { get; }
 
     /// <param name="free">Picks the edges of the outline where the field is left free.</param>
     public static FieldModel Of(AirMap map, Func<Segment, bool> free, Resolution resolution, Band band, bool everywhere, SolveOptions options, Box2? period = null)
@@ -121,13 +123,12 @@ internal sealed class FieldModel
         return new SparseFactor(plan, new Shifted(Pieces, k * k), options.Cancel);
     }
 
-    /// <summary>y = (stiffness × K + mass × M) x, with the factors lane by lane.</summary>
     public void Apply(Lanes[] x, Lanes[] y, Lanes stiffness, Lanes mass)
     {
         var parts = Pieces.Length > 200 ? _partial.Length : 1;
         Work.For(parts, part =>
         {
-            var (sum, work) = (part == 0 ? y : _partial[part] ??= new Lanes[Count], new Lanes[_workSize]);
+            var (sum, work) = (part == 0 ? y : _partial[part] ??= new Lanes[Count], new Lanes[WorkSize]);
             Array.Clear(sum);
             for (var i = (int)((long)Pieces.Length * part / parts); i < (long)Pieces.Length * (part + 1) / parts; i++)
             {

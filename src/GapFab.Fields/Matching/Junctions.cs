@@ -12,13 +12,13 @@ internal sealed class Junctions
 {
     private readonly PlanMesh _mesh;
     private readonly Dictionary<Interval, Layer> _layers = [];
-    private readonly Dictionary<Aperture[], Profiles> _profiles = new(SameItems<Aperture>.Comparer);
+    private readonly Shelf _shelf;
 
     /// <param name="cutoff">The highest wavenumber in height that is solved in plan.</param>
     /// <param name="functions">The number of functions for an aperture of a given half width beside a step of a given height.</param>
-    public Junctions(PlanMesh mesh, double cutoff, Func<double, double, int> functions)
+    public Junctions(PlanMesh mesh, double cutoff, Func<double, double, int> functions, Shelf shelf)
     {
-        _mesh = mesh;
+        (_mesh, _shelf) = (mesh, shelf);
         var (edgeAir, vertexAir, around) = (new Interval[mesh.Edges.Length][], new Interval[mesh.Vertices.Length][], new List<int>[mesh.Vertices.Length]);
         for (var e = 0; e < edgeAir.Length; e++)
         {
@@ -74,21 +74,20 @@ internal sealed class Junctions
         for (var t = 0; t < Layers.Length; t++)
         {
             Layers[t] = Array.ConvertAll(mesh.Air(t), z =>
-                _layers.TryGetValue(z, out var layer) ? layer : _layers[z] = new Layer(z, (int)(cutoff * z.Length / Math.PI), opening.GetValueOrDefault(z) ?? []));
+                _layers.TryGetValue(z, out var layer) ? layer : _layers[z] = Shared(new Layer(z, (int)(cutoff * z.Length / Math.PI), opening.GetValueOrDefault(z) ?? [])));
         }
 
         (AtVertex, AtEdge, VertexAir, EdgeAir) = (new Profiles[atVertices.Length][], new Profiles[atEdges.Length][], vertexAir, edgeAir);
         for (var v = 0; v < AtVertex.Length; v++)
         {
-            AtVertex[v] = Array.ConvertAll(atVertices[v], aperture => ProfilesOf([aperture], around[v]));
+            AtVertex[v] = Array.ConvertAll(atVertices[v], aperture => ProfilesOf([aperture]));
         }
 
         for (var e = 0; e < AtEdge.Length; e++)
         {
             var edge = mesh.Edges[e];
             AtEdge[e] = Array.ConvertAll(atEdges[e], own => ProfilesOf(
-                [own, .. atVertices[edge.From].Concat(atVertices[edge.To]).Distinct().Where(end => end != own && own.Z.Min <= end.Z.Min && end.Z.Max <= own.Z.Max)],
-                [edge.Left, edge.Right]));
+                [own, .. atVertices[edge.From].Concat(atVertices[edge.To]).Distinct().Where(end => end != own && own.Z.Min <= end.Z.Min && end.Z.Max <= own.Z.Max)]));
         }
 
         FindSectors();
@@ -154,15 +153,13 @@ internal sealed class Junctions
         return [.. common];
     }
 
-    private Profiles ProfilesOf(Aperture[] apertures, List<int> triangles)
-    {
-        if (!_profiles.TryGetValue(apertures, out var profiles))
-        {
-            var beside = Array.Find(Layers[triangles.Find(t => t >= 0)], layer => layer.Holds(apertures[0].Z))!;
-            _profiles[apertures] = profiles = Profiles.Of(apertures, beside);
-        }
+    private Profiles ProfilesOf(Aperture[] apertures) =>
+        _shelf.Profiles.TryGetValue(apertures, out var known) ? known : _shelf.Profiles[apertures] = Profiles.Of(apertures);
 
-        return profiles;
+    private Layer Shared(Layer layer)
+    {
+        double[] key = [layer.Z.Min, layer.Z.Max, layer.Last];
+        return _shelf.Layers.TryAdd(key, layer) ? layer : _shelf.Layers[key];
     }
 
     private void FindSectors()

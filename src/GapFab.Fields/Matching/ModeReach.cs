@@ -70,7 +70,7 @@ internal sealed class ModeReach
         {
             alive[i] = square <= 0
                 ? mode == 0 || _scale.Everywhere || double.IsFinite(distance[vertices[i]])
-                : Math.Sqrt(square) * distance[vertices[i]] < _scale.Resolution.Decay;
+                : Math.Sqrt(square) * distance[vertices[i]] <= _scale.Resolution.Decay;
         }
 
         return alive;

@@ -13,6 +13,9 @@ internal abstract class Piece(int[] blocks, int[] unknowns)
 
     public int[] Unknowns { get; } = unknowns;
 
+    /// <summary>Whether this adds to K and M just what a piece of another model does.</summary>
+    public abstract bool IsSameAs(Piece other);
+
     /// <summary>Writes K − k² M.</summary>
     public abstract void Fill(double kSquared, Span<double> matrix);
 
@@ -70,6 +73,11 @@ internal sealed class Patch(int[] blocks, int[] unknowns, PlanElement element, d
     public double Kappa { get; } = kappa;
 
     public int Functions => Element.Scalars + (Kappa == 0 ? 0 : Element.Vectors);
+
+    private ReadOnlySpan<Share> Shares => shares;
+
+    public override bool IsSameAs(Piece other) =>
+        other is Patch patch && patch.Element == Element && patch.Kappa == Kappa && patch.Blocks.AsSpan().SequenceEqual(Blocks) && patch.Shares.SequenceEqual(shares);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Gather(Lanes[] x, Span<Lanes> local)

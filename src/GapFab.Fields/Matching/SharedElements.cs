@@ -11,7 +11,7 @@ internal sealed class SharedElements
     private readonly int[][] _shapeOf;
     private readonly PlanElement[] _elements;
 
-    public SharedElements(PlanMesh mesh, Junctions junctions, ShapeFunctions shapes)
+    public SharedElements(PlanMesh mesh, Junctions junctions, ShapeFunctions shapes, Shelf shelf)
     {
         _corners = Array.ConvertAll(junctions.Layers, layers => Array.ConvertAll(layers, _ => new List<Sector>()));
         foreach (var sector in junctions.Sectors)
@@ -24,6 +24,7 @@ internal sealed class SharedElements
         }
 
         var (known, makers) = (new Dictionary<long[], int>(SameItems<long>.Comparer), new List<Func<PlanElement>>());
+        var keys = new List<long[]>();
         _shapeOf = new int[_corners.Length][];
         for (var t = 0; t < _corners.Length; t++)
         {
@@ -50,7 +51,8 @@ internal sealed class SharedElements
 
                 if (known.TryAdd(rounded, makers.Count))
                 {
-                    makers.Add(() => new PlanElement(shapes, map, corners));
+                    keys.Add(rounded);
+                    makers.Add(() => shelf.Elements.GetValueOrDefault(rounded) ?? new PlanElement(shapes, map, corners));
                 }
 
                 _shapeOf[t][l] = known[rounded];
@@ -58,6 +60,10 @@ internal sealed class SharedElements
         }
 
         _elements = Work.Map(makers.Count, i => makers[i]());
+        for (var i = 0; i < keys.Count; i++)
+        {
+            shelf.Elements[keys[i]] = _elements[i];
+        }
     }
 
     public (PlanElement Element, List<Sector> Corners) this[int triangle, int layer] => (_elements[_shapeOf[triangle][layer]], _corners[triangle][layer]);

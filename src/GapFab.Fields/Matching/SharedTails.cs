@@ -5,12 +5,10 @@ using GapFab.Fields.Plan;
 namespace GapFab.Fields.Matching;
 
 /// <summary>Makes the tails' pieces, one for each corner of each layer. Corners of equal pins share their matrices.</summary>
-internal sealed class SharedTails(PlanMesh mesh, Junctions junctions, Unknowns numbering, ModelScale scale)
+internal sealed class SharedTails(PlanMesh mesh, Junctions junctions, Unknowns numbering, ModelScale scale, Shelf shelf)
 {
     private readonly Dictionary<Home, Tail?> _tails = [];
     private readonly Dictionary<Layer, double[][]> _weights = [];
-    private readonly Dictionary<object[], TailSums[]> _sums = new(SameItems<object>.Comparer);
-    private readonly Dictionary<object[], TailEnergy> _energies = new(SameItems<object>.Comparer);
     private readonly Dictionary<long, Smoothing> _smoothings = [];
     private readonly Dictionary<long, Wedge> _wedges = [];
 
@@ -65,9 +63,9 @@ internal sealed class SharedTails(PlanMesh mesh, Junctions junctions, Unknowns n
             return null;
         }
 
-        if (!_energies.TryGetValue([.. key], out var energy))
+        if (!shelf.Energies.TryGetValue([.. key], out var energy))
         {
-            _energies[[.. key]] = energy = new TailEnergy(unknowns.Count);
+            shelf.Energies[[.. key]] = energy = new TailEnergy(unknowns.Count);
             foreach (var sums in Sums(sector.Layer, [.. profiles]))
             {
                 if (startsOnStep)
@@ -95,7 +93,7 @@ internal sealed class SharedTails(PlanMesh mesh, Junctions junctions, Unknowns n
     private TailSums[] Sums(Layer layer, Profiles[] profiles)
     {
         object[] key = [layer, .. profiles];
-        var weights = _weights.TryGetValue(layer, out var own) ? own : _weights[layer] = TailSums.Weights(layer, scale.Band.Centre);
-        return _sums.TryGetValue(key, out var known) ? known : _sums[key] = TailSums.Of(layer, profiles, weights, scale.Band.Centre);
+        double[][] Weights() => _weights.TryGetValue(layer, out var own) ? own : _weights[layer] = TailSums.Weights(layer, scale.Band.Centre);
+        return shelf.Sums.TryGetValue(key, out var known) ? known : shelf.Sums[key] = TailSums.Of(layer, profiles, Weights(), scale.Band.Centre);
     }
 }

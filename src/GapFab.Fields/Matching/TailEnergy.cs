@@ -86,6 +86,10 @@ internal sealed class TailEnergy(int size)
 
 internal sealed class TailPiece(int[] blocks, int[] unknowns, TailEnergy energy) : Piece(blocks, unknowns)
 {
+    private TailEnergy Energy => energy;
+
+    public override bool IsSameAs(Piece other) => other is TailPiece tail && tail.Energy == energy && tail.Blocks.AsSpan().SequenceEqual(Blocks);
+
     public override void Fill(double kSquared, Span<double> matrix)
     {
         energy.Stiffness.CopyTo(matrix);

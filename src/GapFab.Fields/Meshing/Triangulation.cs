@@ -71,7 +71,7 @@ internal sealed class Triangulation
     /// <summary>The tag of the constraint that this half-edge lies on, or -1.</summary>
     public int Tag(int h) => _tag[h];
 
-    /// <summary>The half-edge from a to b, or -1.</summary>
+    /// <summary>The half-edge from a, which is not one of the far corners, to b; or -1.</summary>
     public int Find(int a, int b)
     {
         var h = _leaving[a];
@@ -130,7 +130,7 @@ internal sealed class Triangulation
 
         for (var patience = 20 + 4 * crossing.Count * crossing.Count; crossing.TryDequeue(out var ends); patience--)
         {
-            var h = Find(ends.Item1, ends.Item2);
+            var h = Find(Math.Min(ends.Item1, ends.Item2), Math.Max(ends.Item1, ends.Item2));
             var (c, d) = (Apex(h), Apex(_twin[h]));
             if (patience == 0)
             {

@@ -1,3 +1,4 @@
+using GapFab.Fields.Algebra;
 using GapFab.Fields.Loss;
 using GapFab.Fields.Matching;
 

@@ -46,7 +46,7 @@ internal sealed class Enclosure
         foreach (var mirror in useSymmetry ? (Mirror[])[new(0, plates.X.Middle), new(1, plates.Y.Middle)] : [])
         {
             var evenOnly = ports.Count > 0 && ports.All(port => Image(port, mirror) == port);
-            if ((evenOnly || Split is null) && ports.All(port => Image(port, mirror) is not null) && IsSymmetric(Whole, mirror))
+            if ((evenOnly || Split is null) && ports.All(port => Image(port, mirror) is not null) && Symmetry.Holds(Whole, mirror.Image))
             {
                 Mirrors.Add(mirror);
                 Split = evenOnly ? Split : mirror;
@@ -143,28 +143,5 @@ internal sealed class Enclosure
         var (side, at) = across ? ((Side)((int)port.Side ^ 1), port.At) : (port.Side, 2 * mirror.At - port.At);
         return Ports.FirstOrDefault(other =>
             other.Side == side && Math.Abs(other.At - at) + Math.Abs(other.A - port.A) + Math.Abs(other.B - port.B) + Math.Abs(other.Floor - port.Floor) < 1e-8);
-    }
-
-    private static bool IsSymmetric(AirMap map, Mirror mirror)
-    {
-        var edges = new BoxTree(map.Edges.Select(edge => edge.Curve.Bounds));
-        bool Alike(int a, int b) => a < 0 || b < 0 ? a == b : map.Zones[a].SequenceEqual(map.Zones[b]);
-        foreach (var edge in map.Edges)
-        {
-            foreach (var t in (ReadOnlySpan<double>)[1e-4, 0.47, 1 - 1e-4])
-            {
-                var point = mirror.Image(edge.Curve.At(t));
-                var heading = mirror.Image(edge.Curve.At(t) + edge.Curve.Direction(t)) - point;
-                if (!edges.Find(Box2.Around(point, 1e-7)).Exists(i => map.Edges[i] is var other && other.Curve.DistanceTo(point) < 1e-7
-                    && (other.Curve.Direction(other.Curve.FractionAt(point)).Dot(heading) > 0
-                        ? Alike(edge.Left, other.Right) && Alike(edge.Right, other.Left)
-                        : Alike(edge.Left, other.Left) && Alike(edge.Right, other.Right))))
-                {
-                    return false;
-                }
-            }
-        }
-
-        return map.Vertices.Select(mirror.Image).All(point => edges.Find(Box2.Around(point, 1e-7)).Count > 0);
     }
 }

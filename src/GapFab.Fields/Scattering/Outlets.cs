@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using GapFab.Design;
 using GapFab.Fields.Algebra;
 using GapFab.Fields.Height;
@@ -64,6 +65,7 @@ internal sealed record GuideMode(Port Port, int Across, int Mode, bool Magnetic)
 /// <summary>A linear form on the unknowns, with few entries.</summary>
 internal sealed record SparseForm(int[] Unknowns, double[] Weights)
 {
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Of(double[] field)
     {
         var sum = 0.0;
@@ -113,7 +115,7 @@ internal static class Outlets
                             continue;
                         }
 
-                        var local = Overlaps(outlets[o], cell, side, Enclosure.Axis(on.Value) == 0 ? new(from.Y, to.Y) : new(from.X, to.X), rule);
+                        var local = OnEdge(outlets[o], cell, side, Enclosure.Axis(on.Value) == 0 ? new(from.Y, to.Y) : new(from.X, to.X), rule);
                         Vectors.Scale(local, 1 / Math.Sqrt(reflections.Count));
                         for (var symmetry = 0; symmetry < enclosure.Classes; symmetry++)
                         {
@@ -129,8 +131,24 @@ internal static class Outlets
         return enclosure.Classes == 1 ? [all] : [all[..outlets.Count], all[outlets.Count..]];
     }
 
+    /// <summary>Each outlet's form on each field.</summary>
+    public static double[][] Overlaps(SparseForm[][] forms, Subspace space)
+    {
+        var overlaps = new double[forms[0].Length][];
+        for (var outlet = 0; outlet < overlaps.Length; outlet++)
+        {
+            overlaps[outlet] = new double[space.Count];
+            for (var i = 0; i < space.Count; i++)
+            {
+                overlaps[outlet][i] = forms[space.ClassOf[i]][outlet].Of(space.Fields[i]);
+            }
+        }
+
+        return overlaps;
+    }
+
     /// <param name="ends">Where along the side the edge starts and ends; it may run either way.</param>
-    private static double[] Overlaps(Outlet outlet, Cell cell, int side, Interval ends, Node[] rule)
+    private static double[] OnEdge(Outlet outlet, Cell cell, int side, Interval ends, Node[] rule)
     {
         var (patch, shapes) = (cell.Modes[outlet.Mode], cell.Element.Shapes);
         var local = new double[patch.Functions];

@@ -19,7 +19,6 @@ internal sealed class Reduction
     private readonly SparseForm[][] _forms;
     private readonly Lanes[] _bundle;
     private readonly Lanes[] _residual;
-    private readonly List<double[]> _overlaps = [];
     private int _draws;
 
     /// <param name="wanted">The wavenumbers of the sweep, at which the model must settle.</param>
@@ -168,21 +167,7 @@ internal sealed class Reduction
         return Space.Grow(_residual, classes, distinct);
     }
 
-    private ReducedModel Reduce()
-    {
-        for (var i = _overlaps.Count; i < Space.Count; i++)
-        {
-            _overlaps.Add(Array.ConvertAll(_forms[Space.ClassOf[i]], form => form.Of(Space.Fields[i])));
-        }
-
-        var byOutlet = new double[_surroundings.Outlets.Count][];
-        for (var outlet = 0; outlet < byOutlet.Length; outlet++)
-        {
-            byOutlet[outlet] = [.. _overlaps.ConvertAll(field => field[outlet])];
-        }
-
-        return new ReducedModel(_surroundings, Space.Stiffness, Space.Mass, byOutlet);
-    }
+    private ReducedModel Reduce() => new(_surroundings, Space.Stiffness, Space.Mass, Outlets.Overlaps(_forms, Space));
 }
 
 internal static class Differences

@@ -1,20 +1,21 @@
-using GapFab.Fields.Algebra;
-using GapFab.Fields.Matching;
-
-namespace GapFab.Fields.Scattering;
+namespace GapFab.Fields.Algebra;
 
 /// <summary>A growing set of orthonormal fields in each class of symmetry, with K and M between them.</summary>
-internal sealed class Subspace(FieldModel model, int classes)
+internal sealed class Subspace(IPencil model, int classes)
 {
     private readonly Lanes[] _product = new Lanes[model.Count];
     private readonly List<double[]> _stiffness = [];
     private readonly List<double[]> _mass = [];
+    private Lanes[][]? _packed;
 
     public List<double[]> Fields { get; } = [];
 
     public List<int> ClassOf { get; } = [];
 
     public int Count => Fields.Count;
+
+    /// <summary>The fields in bundles, once the space has stopped growing.</summary>
+    public Lanes[][] Packed => LazyInitializer.EnsureInitialized(ref _packed, () => Bundles.Of(Fields));
 
     public double[][] Stiffness => Square(_stiffness);
 
