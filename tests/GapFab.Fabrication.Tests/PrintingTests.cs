@@ -101,6 +101,17 @@ public class PrintingTests
     }
 
     [Fact]
+    public void Snapping_leaves_no_skin_where_a_cut_passes_through_a_wall()
+    {
+        for (var thickness = 1.0; thickness < 1.1; thickness += 0.013)
+        {
+            var wall = Block("wall", 10 - thickness / 2, 3, thickness, 6, 1 + thickness);
+            var made = PrintedPart.Of(PartWith(wall, new Slot("slot", PlateId.Base, Side.PlusX, 3, (2 + thickness) / 2, 2, thickness, thickness)), Coarse).Part;
+            Assert.All(made.Base.Levels().Where(z => z > 0.5).SkipLast(1), z => Assert.Equal(2, made.Base.Section(z).Loops.Count));
+        }
+    }
+
+    [Fact]
     public void Random_designs_can_be_checked_and_mapped_as_printed() => Assert.All(Enumerable.Range(0, 40), seed =>
     {
         var part = Part.From(TouchingDesigns.Make(seed));

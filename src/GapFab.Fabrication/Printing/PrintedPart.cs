@@ -68,14 +68,26 @@ internal sealed record PrintedPart(Part Part, IReadOnlyList<SnappedSize> Sizes)
         Interval FromInnerFace(Interval z, double spacing) => id == PlateId.Base ? z : new(spacing - z.Max, spacing - z.Min);
         var (slab, tallest) = (id == PlateId.Base ? drawn.Plates.Base : drawn.Plates.Lid, drawn[id].Prisms.Where(prism => prism.Adds).Max(prism => FromInnerFace(prism.Z, drawn.Plates.Spacing).Max));
         List<(Prism Drawn, Prism Made)> prisms = [];
+        var additions = new BoxTree(drawn[id].Prisms.TakeWhile(prism => prism.Adds).Select(prism => prism.Plan.Bounds.Grown(-Flush.Tolerance)));
         foreach (var prism in drawn[id].Prisms)
         {
             // A boss starts on the inner face. An end of a cut that was open stays open.
             var height = FromInnerFace(prism.Z, drawn.Plates.Spacing);
             var from = height.Min <= Flush.Tolerance - slab ? -grid.Slab : grid.Height(height.Min);
             var to = prism.Adds ? grid.Height(height.Max) : height.Max >= tallest - Flush.Tolerance ? Math.Max(grid.Height(tallest), grid.Height(height.Max, -1)) : grid.Height(height.Max, -1);
-            var plan = grid.Plan(prism);
-            prisms.Add((prism, prism with { Plan = plan, Z = FromInnerFace(new(from, to), made.Spacing) }));
+            var (z, least) = (FromInnerFace(new(from, to), made.Spacing), Box2.Empty);
+            foreach (var (boss, madeBoss) in prism.Source is Pocket or Slot ? additions.Find(prism.Plan.Bounds).Select(i => prisms[i]) : [])
+            {
+                if (boss.Source is Boss && !madeBoss.Plan.IsEmpty && Math.Abs(boss.Z.Middle - prism.Z.Middle) < (boss.Z.Length + prism.Z.Length) / 2 - Flush.Tolerance)
+                {
+                    var x = Through(prism.Plan.Bounds.X, boss.Plan.Bounds.X, madeBoss.Plan.Bounds.X, least.X);
+                    var y = Through(prism.Plan.Bounds.Y, boss.Plan.Bounds.Y, madeBoss.Plan.Bounds.Y, least.Y);
+                    (z, least) = (Through(prism.Z, boss.Z, madeBoss.Z, z), new(x.Min, y.Min, x.Max, y.Max));
+                }
+            }
+
+            var plan = grid.Plan(prism, least);
+            prisms.Add((prism, prism with { Plan = plan, Z = z }));
             if (prism.Source is Boss or Pocket or Slot)
             {
                 var (before, after) = (prism.Plan.Bounds, plan.IsEmpty ? default : plan.Bounds);
@@ -83,7 +95,7 @@ internal sealed record PrintedPart(Part Part, IReadOnlyList<SnappedSize> Sizes)
                 {
                     Boss => Size(prism, SizeKind.Height, height.Max, to),
                     Pocket => Size(prism, SizeKind.Depth, -height.Min, -from),
-                    _ => Size(prism, SizeKind.Opening, height.Length, to - from),
+                    _ => Size(prism, SizeKind.Opening, height.Length, z.Length),
                 });
                 sizes.AddRange([Size(prism, SizeKind.WidthX, before.X.Length, after.X.Length), Size(prism, SizeKind.WidthY, before.Y.Length, after.Y.Length)]);
             }
@@ -92,6 +104,11 @@ internal sealed record PrintedPart(Part Part, IReadOnlyList<SnappedSize> Sizes)
         prisms.RemoveAll(pair => pair.Made.Plan.IsEmpty || pair.Made.Z.Length <= Flush.Tolerance);
         return new(id, [.. prisms.GroupBy(pair => pair.Made.Adds).SelectMany(kind => kind.Select(pair => pair.Made).Concat(Bridges([.. kind])))], drawn[id].SideHoles);
     }
+
+    /// <summary>Widens a cut's range to each side of a boss that it was drawn to pass through, so that no skin is left there.</summary>
+    private static Interval Through(Interval cut, Interval boss, Interval madeBoss, Interval range) => new(
+        cut.Min <= boss.Min + Flush.Tolerance ? Math.Min(range.Min, madeBoss.Min) : range.Min,
+        cut.Max >= boss.Max - Flush.Tolerance ? Math.Max(range.Max, madeBoss.Max) : range.Max);
 
     /// <summary>Where two features adjoin the core has no face to snap. Snapping each alone may part them, so the slit is filled again.</summary>
     private static IEnumerable<Prism> Bridges(List<(Prism Drawn, Prism Made)> prisms)

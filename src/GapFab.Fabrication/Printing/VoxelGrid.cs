@@ -24,7 +24,9 @@ internal sealed class VoxelGrid(Plates plates, PlateId id, Process process)
     public double Height(double drawn, int facing = 1) => FromOuterFace(drawn, facing) - Slab;
 
     /// <summary>A feature's plan as made. A circle's steps fall to either side of it, so on average it stays as drawn.</summary>
-    public Region Plan(Prism prism)
+    /// <param name="prism">The feature as drawn.</param>
+    /// <param name="least">What it must reach to, however it snaps.</param>
+    public Region Plan(Prism prism, Box2 least)
     {
         var footprint = (prism.Source as Boss)?.Footprint ?? (prism.Source as Pocket)?.Footprint;
         if (prism.Source is null or Hole || footprint is RoundFootprint)
@@ -36,6 +38,8 @@ internal sealed class VoxelGrid(Plates plates, PlateId id, Process process)
         Interval Sides(Interval drawn, Interval outline, double step, bool backwards) => new(Side(drawn.Min, -sign, outline, step, backwards), Side(drawn.Max, sign, outline, step, backwards));
         var x = Sides(box.X, plates.X, turned ? voxel.Y : voxel.X, false);
         var y = Sides(box.Y, plates.Y, turned ? voxel.X : voxel.Y, turned != (id == PlateId.Lid));
+        var reached = new Box2(x.Min, y.Min, x.Max, y.Max).With(least);
+        (x, y) = (reached.X, reached.Y);
         return Math.Min(x.Length, y.Length) <= Flush.Tolerance ? Region.Empty
             : footprint is BoxFootprint { CornerRadius: > 0 } rounded ? Region.Of(rounded with { At = new(x.Middle, y.Middle), Size = new(x.Length, y.Length) })
             : Region.Rectangle(x, y);
