@@ -79,12 +79,15 @@ internal static class Coordinates
         _ => new(0, 1, 0),
     };
 
-    /// <summary>Where a level hole's axis crosses the outline.</summary>
-    public static Point3 Mouth(this SideHole hole, Plates plates) => hole.Side switch
+    /// <summary>The point of a side at a place along it and a height.</summary>
+    public static Point3 OnOutline(this Side side, Plates plates, double at, double z) => side switch
     {
-        Side.MinusX => new(plates.X.Min, hole.At, hole.Z),
-        Side.PlusX => new(plates.X.Max, hole.At, hole.Z),
-        Side.MinusY => new(hole.At, plates.Y.Min, hole.Z),
-        _ => new(hole.At, plates.Y.Max, hole.Z),
+        Side.MinusX => new(plates.X.Min, at, z),
+        Side.PlusX => new(plates.X.Max, at, z),
+        Side.MinusY => new(at, plates.Y.Min, z),
+        _ => new(at, plates.Y.Max, z),
     };
+
+    /// <summary>Where a level hole's axis crosses the outline.</summary>
+    public static Point3 Mouth(this SideHole hole, Plates plates) => hole.Side.OnOutline(plates, hole.At, hole.Z);
 }

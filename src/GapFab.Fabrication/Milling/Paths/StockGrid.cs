@@ -81,7 +81,7 @@ internal sealed class StockGrid
             }
         }
 
-        return [.. runs.Select(run => new Segment(Turned(from with { X = Math.Max(from.X, run.Min - Cell / 2) }), Turned(from with { X = Math.Min(to.X, run.Max + Cell / 2) })))];
+        return [.. runs.Select(run => new Segment(Turned(new(Math.Max(from.X, run.Min - Cell / 2), from.Y)), Turned(new(Math.Min(to.X, run.Max + Cell / 2), from.Y))))];
     }
 
     private bool Has(int column, int row) => (bits[row * wordsInRow + (column >> 6)] >> column & 1) != 0;

@@ -8,7 +8,7 @@ namespace GapFab.Fabrication.Milling;
 /// and of the edge of every cut: a gouge or an island of stock is bounded by those, so it cannot hide between them.
 /// </summary>
 /// <param name="isCutElsewhere">Whether a point, in design coordinates, is outside the blank or removed by another setup.</param>
-internal sealed class Inspection(Frame frame, CutStock stock, Solid drawn, Solid asMade, Func<Point3, bool> isCutElsewhere, Action<FaultKind, int, Point3> report)
+internal sealed class Inspection(Frame frame, CutStock stock, PointModel drawn, PointModel asMade, Func<Point3, bool> isCutElsewhere, Action<FaultKind, int, Point3> report)
 {
     /// <summary>In mm: how far from a wall the lines stand. With the sag between two of them, that is 2 µm.</summary>
     private const double Depth = 0.0018;
@@ -98,6 +98,6 @@ internal sealed class Inspection(Frame frame, CutStock stock, Solid drawn, Solid
         }
     }
 
-    private bool Agrees(Solid solid, Point3 point, bool inside) =>
+    private bool Agrees(PointModel solid, Point3 point, bool inside) =>
         Array.TrueForAll(Neighbours, step => solid.Contains(point + frame.ToDesign(step) - frame.Origin) == inside);
 }

@@ -49,7 +49,7 @@ internal static class Replay
         }
 
         Dictionary<FaultKind, Fault> faults = [];
-        var (drawn, asMade, blank) = (new Solid(plate.Plate, plates), new Solid(plate.Milled, plates, plate.Sides.Values), runs[0].Setup.Stock);
+        var (drawn, asMade, blank) = (new PointModel(plate.Plate, plates), new PointModel(plate.Milled, plates, plate.Sides.Values), runs[0].Setup.Stock);
         var (feedLength, cuttingLength) = (0.0, 0.0);
         foreach (var (number, run) in runs.Index())
         {

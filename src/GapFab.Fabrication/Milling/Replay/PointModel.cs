@@ -4,7 +4,7 @@ using GapFab.Geometry;
 namespace GapFab.Fabrication.Milling;
 
 /// <summary>A plate as a test of single points, taken straight from its prisms. It shares no offset or boolean with the toolpaths that it judges.</summary>
-internal sealed class Solid
+internal sealed class PointModel
 {
     private readonly IReadOnlyList<Prism> prisms;
     private readonly Segment[][] edges;
@@ -14,7 +14,7 @@ internal sealed class Solid
     private readonly List<int> near = [];
 
     /// <param name="sides">Cavities whose rest stays standing in the plate's slots.</param>
-    public Solid(Plate plate, Plates plates, IEnumerable<Cavity>? sides = null)
+    public PointModel(Plate plate, Plates plates, IEnumerable<Cavity>? sides = null)
     {
         prisms = plate.Prisms;
         edges = [.. prisms.Select(prism => prism.Plan.Segments.ToArray())];
