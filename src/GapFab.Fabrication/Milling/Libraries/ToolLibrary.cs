@@ -80,7 +80,7 @@ internal sealed record ToolLibrary(IReadOnlyList<Tool> Tools, IReadOnlyList<stri
     public static (double Value, double? Unit)? Quantity(string text, bool decimalComma)
     {
         text = text.Trim();
-        var end = text.AsSpan().LastIndexOfAny("0123456789.") + 1;
+        var end = Math.Max(text.AsSpan().LastIndexOfAnyInRange('0', '9'), text.LastIndexOf('.')) + 1;
         var (number, word) = (text[..end].Split('/'), text[end..].Trim());
         var (unit, below) = (Units.Millimetres(word), 1.0);
         return (unit is not null || word is "" or "°" or "deg") && number.Length <= 2 && NumberText.TryParse(number[0], out var value, decimalComma)
