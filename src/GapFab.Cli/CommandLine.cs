@@ -23,6 +23,8 @@ internal static class CommandLine
         new BuildCommand(),
         new VerifyCommand(),
         new CompareCommand(),
+        new ToolsCommand(),
+        new CopyCommand(),
         new WatchCommand(),
         new SchemaCommand(),
         new SolidsCommand(),

@@ -13,12 +13,14 @@ internal sealed class ShopArguments
     private readonly Option<bool> noVerify = new("--no-verify") { Description = "Leave out the full-wave response", Arity = ArgumentArity.Zero };
     private readonly Option<string> accuracy = new("--accuracy") { Description = "How finely the verifier solves: draft, normal (the default) or fine", HelpName = "LEVEL" };
     private readonly Option<string> field = new("--field") { Description = "The frequency of the report's field map; by default where most power passes", HelpName = "GHZ" };
+    private readonly MillArguments mill;
 
     /// <param name="builds">Whether the command writes a package, and so takes the options for programs and the response too.</param>
     public ShopArguments(Command command, bool builds)
     {
         Option[] options = builds ? [process, tools, post, noVerify, accuracy, field] : [process, tools];
         Array.ForEach(options, command.Add);
+        mill = new(command, builds);
         Require(accuracy, level => level.ToLowerInvariant() is "draft" or "normal" or "fine", "draft, normal or fine");
         Require(field, frequency => double.TryParse(frequency, NumberStyles.Float, CultureInfo.InvariantCulture, out _), "a number of GHz, with a decimal point");
     }
@@ -40,7 +42,7 @@ internal sealed class ShopArguments
     public ShopOptions Read(ParseResult arguments)
     {
         var defaults = new ShopOptions();
-        return new ShopOptions
+        return mill.Read(arguments, defaults) with
         {
             Process = arguments.GetValue(process) ?? defaults.Process,
             Tools = arguments.GetValue(tools),
@@ -51,7 +53,7 @@ internal sealed class ShopArguments
         };
     }
 
-    private static void Require(Option<string> option, Func<string, bool> valid, string wanted) => option.Validators.Add(result =>
+    public static void Require(Option<string> option, Func<string, bool> valid, string wanted) => option.Validators.Add(result =>
     {
         if (result.Tokens is [var token] && !valid(token.Value))
         {

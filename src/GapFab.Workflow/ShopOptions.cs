@@ -17,6 +17,18 @@ public sealed record ShopOptions
     /// <summary>Whether <see cref="Shop.Verify"/> solves the part as its process leaves it, and not as drawn.</summary>
     public bool AsMade { get; init; }
 
+    /// <summary>Whether a tool library that gives no unit is in inches; null to go by what it holds.</summary>
+    public bool? InchTools { get; init; }
+
+    /// <summary>The reach, in diameters, of a cutter whose library gives none; null for its flute length.</summary>
+    public double? ToolReach { get; init; }
+
+    /// <summary>Whether programs are in inches; null for the post's own unit.</summary>
+    public bool? InchPrograms { get; init; }
+
+    /// <summary>Whether finishing passes take the control's radius offset, even if the process does not ask for it.</summary>
+    public bool WearCompensation { get; init; }
+
     /// <summary>Whether a build solves the response of a design that has ports.</summary>
     public bool Verify { get; init; } = true;
 
@@ -28,4 +40,6 @@ public sealed record ShopOptions
 
     /// <summary>Set by a watch: the number by which the report tells that a later build has replaced it.</summary>
     internal long? LiveBuild { get; init; }
+
+    internal Fabrication.Milling.LibraryHints LibraryHints => new(InchTools is { } inch ? inch ? 25.4 : 1 : null, ToolReach);
 }

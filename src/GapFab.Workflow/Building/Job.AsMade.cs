@@ -11,11 +11,9 @@ internal sealed partial class Job
 
     /// <summary>The part as the process leaves it: snapped to voxels or rounded by cutters, then plated.</summary>
     /// <exception cref="LimitException">The process cannot make the part.</exception>
-    public Part Made => made ??= Process.Printer is null ? Skin.Added(Milled, Process.PlatingThickness) : Printable().Part;
+    public Part Made => made ??= Process.Printer is null ? Skin.Added(Survey.AsMade, Process.PlatingThickness) : Printable().Part;
 
     /// <summary>Snapping would bring back, as a sliver of plating, a pin that has no core.</summary>
     private PrintedPart Printable() =>
         PrintChecks.Run(Drawn, Process, Printed).Find(finding => finding.Rule == "plating-erases") is { } erased ? throw new LimitException(erased.Message) : Printed;
-
-    private Part Milled => throw new LimitException($"The part as {Process.Name} cuts it is not known.");
 }

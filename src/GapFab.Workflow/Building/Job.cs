@@ -55,6 +55,7 @@ internal sealed partial class Job(GapDesign design, ShopOptions options, IProgre
             findings.Add(new Finding("solid", Severity.Error, e.Message));
         }
 
+        findings.AddRange(CheckMilling());
         findings.AddRange(CheckFinish());
         return findings;
     }

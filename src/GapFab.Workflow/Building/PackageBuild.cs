@@ -14,9 +14,11 @@ internal sealed partial class PackageBuild(Job job, PackageFolder package)
     public BuildResult Run()
     {
         findings.AddRange(job.Check());
+        var programs = StartPrograms();
         WriteModels();
         WritePrintFiles();
         WriteResponse();
+        WritePrograms(programs);
         return WriteReportAndSummary();
     }
 

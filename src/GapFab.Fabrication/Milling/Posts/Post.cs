@@ -17,8 +17,6 @@ internal sealed record Post(
     string Name, string Extension, Dialect Dialect, bool Inch, (string Mm, string Inch) UnitWords, (int Mm, int Inch) Decimals,
     bool NeedsPoint, bool UpperCase, bool FilePerTool, int LineLength, IReadOnlyDictionary<string, Template> Blocks)
 {
-    public const string Default = "haas";
-
     private static readonly BuiltInFiles BuiltIn = new(typeof(Post).Assembly, "postproc", "post");
 
     private static readonly string[] Everywhere = ["program", "name", "units", "x_min", "y_min", "z_min", "x_max", "y_max", "z_max"];
