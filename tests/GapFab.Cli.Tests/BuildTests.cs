@@ -38,6 +38,26 @@ public sealed class BuildTests : IDisposable
         Assert.Equal(files, Directory.GetFiles(Out).Select(Path.GetFileName).Where(file => file![0] != '.').ToHashSet());
         Assert.Superset(new HashSet<string?> { "base.step", "lid.step", "base.stl", "lid.stl", "base.dxf", "lid.dxf", "report.html", "summary.json" }, files);
         Assert.Equal(process == "polyjet-copper", files.Contains("base.3mf"));
+        Assert.Equal(process == "cnc-brass", summary["programs"]!.Any());
+    }
+
+    [Fact]
+    public void No_program_outlives_a_change_of_post_or_a_failed_check()
+    {
+        var design = folder.Write("d.json", Run.SmallDesign);
+        var colliding = folder.Write("c.json", Run.SmallDesign.Replace("}]}", """}, {"type": "post", "on": "lid", "at": [4, 3], "diameter": 1, "height": 1}]}""", StringComparison.Ordinal));
+        List<string?> Programs(int status, params string[] arguments)
+        {
+            var listed = Run.Json(status, ["build", .. arguments, "-o", Out])["programs"]!.Select(program => (string?)program["file"]).ToList();
+            Assert.Equal(listed.ToHashSet(), Directory.GetFiles(Out).Select(Path.GetFileName).Where(name => Workflow.PackageManifest.LooksLikeProgram(name!)).ToHashSet());
+            return listed;
+        }
+
+        Assert.NotEmpty(Programs(0, design, "--post", "grbl"));
+        Assert.NotEmpty(Programs(0, design, "--post", "heidenhain"));
+        Assert.Empty(Programs(1, colliding));
+        Assert.Empty(Directory.GetFiles(Out, "*.bak"));
+        Assert.False((bool)Run.Json(1, "check", colliding)["passed"]!);
     }
 
     [Fact]

@@ -38,9 +38,9 @@ internal static class PackageManifest
         return Convert.ToHexStringLower(SHA256.HashData(stream));
     }
 
-    /// <summary>Whether a machinist would take the file for one of the package's programs: <c>base-2.nc</c> or <c>lid-1-t3.nc</c>, but not <c>base-2-mine.nc</c>.</summary>
+    /// <summary>Whether a machinist would take the file for one of the package's programs: <c>base-2.nc</c>, <c>base_2.h</c> or <c>lid-1-t3.nc</c>, but not <c>base-2-mine.nc</c>.</summary>
     public static bool LooksLikeProgram(string name) =>
         ProgramExtensions.Contains(Path.GetExtension(name), StringComparer.OrdinalIgnoreCase)
-        && Path.GetFileNameWithoutExtension(name).ToLowerInvariant().Split('-') is ["base" or "lid", .. var numbers]
+        && Path.GetFileNameWithoutExtension(name).ToLowerInvariant().Split('-', '_') is ["base" or "lid", .. var numbers]
         && numbers.Length > 0 && numbers.All(number => number.TrimStart('t') is { Length: > 0 } digits && digits.All(char.IsAsciiDigit));
 }
