@@ -31,6 +31,12 @@ internal sealed class Walls
 
     private const double SmoothTurn = 1e-6;
 
+    private const double Cusp = 1e-4;
+
+    /// <summary>In mm: a disc this small touches every wall, except where two pieces of metal meet at a point.</summary>
+    private const double Speck = 1e-3;
+
+    private readonly double tightest = double.PositiveInfinity;
     private readonly Segment[] edges;
     private readonly BoxTree tree;
     private readonly RegionIndex index;
@@ -48,18 +54,15 @@ internal sealed class Walls
                 var (into, onward) = (edge.Direction(1), loop[(i + 1) % loop.Count].Direction(0));
                 all.Add(new(edge, edge.Direction(0).Left, into.Left));
 
-                // At a cusp rounding picks the turn's sign. An outside corner that is none is simply never touched.
+                // At a cusp rounding picks the turn's sign, so the curvatures say whether the wedge is metal or air.
                 var turn = Math.Atan2(into.Cross(onward), into.Dot(onward));
-                if (turn < -SmoothTurn || turn > Math.PI - SmoothTurn)
+                turn = Math.Abs(turn) < Math.PI - Cusp ? turn : Math.CopySign(turn, -(edge.Curvature + loop[(i + 1) % loop.Count].Curvature));
+                if (turn < -SmoothTurn)
                 {
-                    all.Add(new(new(edge.To, edge.To, edge.To, -Math.Abs(turn)), into.Left, onward.Left));
-                }
-                else if (turn > SmoothTurn)
-                {
-                    TightestCorner = 0;
+                    all.Add(new(new(edge.To, edge.To, edge.To, turn), into.Left, onward.Left));
                 }
 
-                TightestCorner = edge.Sweep > 0 ? Math.Min(TightestCorner, edge.Radius) : TightestCorner;
+                tightest = Math.Min(tightest, turn > SmoothTurn ? 0 : edge.Sweep > 0 ? edge.Radius : tightest);
             }
 
             next.AddRange(Enumerable.Range(first + 1, all.Count - first - 1).Append(first));
@@ -77,7 +80,7 @@ internal sealed class Walls
     public IReadOnlyList<int> Next { get; }
 
     /// <summary>The least radius of an inside corner: 0 for a sharp one, infinity if there is none.</summary>
-    public double TightestCorner { get; } = double.PositiveInfinity;
+    public double TightestCorner => tightest > 0 && Array.TrueForAll(Contacts(Speck), spans => spans is [{ Min: 0, Max: 1 }]) ? tightest : 0;
 
     public bool InMetal(Point2 point) => index.Contains(point);
 
@@ -88,7 +91,7 @@ internal sealed class Walls
     {
         if (!contacts.TryGetValue(radius, out var spans))
         {
-            contacts[radius] = spans = [.. All.Select(wall => wall.Offset(radius) is { } path ? Clear(path, radius) : [])];
+            contacts[radius] = spans = [.. All.Select(wall => wall.Offset(radius) is { } path ? InAir(path, Clear(path, radius)) : [])];
         }
 
         return spans;
@@ -127,6 +130,10 @@ internal sealed class Walls
 
         return Spans.Whole.Without(blocked);
     }
+
+    /// <summary>Where two walls touch at a point, a disc can reach that point from inside the other's metal, though it cannot move.</summary>
+    private IReadOnlyList<Interval> InAir(Segment path, IReadOnlyList<Interval> spans) =>
+        spans.Count == 0 ? spans : [.. spans.Where(span => span.Length * path.Length > 0.02 || !InMetal(path.At(span.Middle)))];
 
     /// <summary>0, 1, and every fraction between at which a path can be the given distance from an edge, in rising order.</summary>
     private static void CutsAtDistance(Segment path, Segment edge, double distance, List<double> cuts)

@@ -12,6 +12,12 @@ internal sealed class CutterChoice
 {
     private const int AreaSamples = 2000;
 
+    /// <summary>In mm: the rapids of a typical link, besides those down to its level and back.</summary>
+    private const double HopLength = 8;
+
+    /// <summary>A cutter must save more than the estimate's error, as it has to be loaded and measured, and leaves a line where it stops.</summary>
+    private const double Doubt = 1.03;
+
     private readonly Cavity cavity;
     private readonly Mill mill;
     private readonly Dictionary<(int Band, double Radius), Coverage> coverages = [];
@@ -37,7 +43,7 @@ internal sealed class CutterChoice
         bool KeepsCorners(Tool tool) => cavity.Bands.All(fit => fit.Rest.Count == 0 || !fit.Band.IsReachedBy(tool) || tool.Diameter >= fit.Finisher!.Diameter);
         List<Tool> best = [.. cutters.Where(tool => cavity.Bands[0].Band.IsReachedBy(tool) && tool.Diameter >= thinnest / 2 && KeepsCorners(tool))];
         double Cost(List<Tool> tools) => choice.Minutes(tools) + tools.Count(tool => tool != loaded) * mill.Machine.ToolChange / 60;
-        while (best.Select(tool => best.FindAll(other => other != tool)).Where(choice.Finishes).MinBy(Cost) is { } fewer && Cost(fewer) <= Cost(best))
+        while (best.Select(tool => best.FindAll(other => other != tool)).Where(choice.Finishes).MinBy(Cost) is { } fewer && Cost(fewer) <= Doubt * Cost(best))
         {
             best = fewer;
         }
@@ -70,9 +76,17 @@ internal sealed class CutterChoice
         {
             var (band, speeds) = (cavity.Bands[number].Band, Speeds.Of(tool, mill));
             var (done, reached) = (before is null ? null : CoverageOf(number, before.Radius), CoverageOf(number, tool.Radius));
-            var contours = band.Walls.All.Select((wall, i) => Math.Max(0, reached.Walls[i] - (done?.Walls[i] ?? 0)) * (wall.Offset(tool.Radius)?.Length ?? 0)).Sum();
+            var (contours, starts) = (0.0, 0);
+            foreach (var (i, share) in reached.Walls.Index().Where(wall => wall.Item > (done?.Walls[wall.Index] ?? 0) + 1e-9))
+            {
+                contours += (share - (done?.Walls[i] ?? 0)) * band.Walls.All[i].Offset(tool.Radius)!.Value.Length;
+                starts += done?.Walls[i] > 0 ? 1 : 0;
+            }
+
+            // Each place where the last cutter stopped costs a lift, a way down and a way in.
             var lanes = Math.Max(0, reached.Area - (done?.Area ?? 0)) / (mill.Cutting.StepOver * tool.Diameter);
-            minutes[(number, before, tool)] = time = band.Levels(speeds) * (contours + lanes) / speeds.Feed;
+            var start = (tool.Diameter + speeds.StepDown) / speeds.Feed + (HopLength - 2 * band.Floor) / mill.Machine.RapidFeed;
+            minutes[(number, before, tool)] = time = band.Levels(speeds) * ((contours + lanes) / speeds.Feed + starts / 2.0 * start);
         }
 
         return time;

@@ -16,7 +16,7 @@ internal sealed class Collisions(CutStock stock, Func<Point3, bool> wasCutBefore
 
     private static readonly Point2[] Ring = [.. Enumerable.Range(0, 24).Select(i => Direction(15 * i))];
     private static readonly Point2[] Disc = [default, .. Ring, .. Ring.Where((_, i) => i % 3 == 0).Select(spoke => 0.55 * spoke)];
-    private static readonly Point2[] LeadingEdge = [Direction(-80), Direction(0), Direction(80), Direction(-40), Direction(40)];
+    private static readonly Point2[] LeadingEdge = [Direction(-86), Direction(0), Direction(86), Direction(-50), Direction(50)];
 
     public double FeedLength { get; private set; }
 
