@@ -17,6 +17,16 @@ internal sealed partial class PackageBuild
     private Task<MillingJob>? StartPrograms() =>
         job.Process.Mill is null || HasErrors ? null : Task.Run(() => MillingJob.Of(job.Design.Name, job.Survey, post, job.Cancellation), job.Cancellation);
 
+    private void WriteDrawings()
+    {
+        foreach (var plate in job.Process.Mill is null ? [] : job.Survey.Plates)
+        {
+            var word = Words.Of(plate.Plate.Id);
+            package.Write($"{word}-drawing.dxf", $"A dimensioned drawing of the {word}", stream =>
+                PlateDrawing.Write(stream, plate, job.Drawn.Plates, $"{job.Design.Name} {word}", job.Process.Material.Name));
+        }
+    }
+
     private void WritePrograms(Task<MillingJob>? started)
     {
         if (started is null)
@@ -37,6 +47,7 @@ internal sealed partial class PackageBuild
             package.WriteText(program.File, $"The {post.Name} program for the {program.Setup.Title}", program.Text);
         }
 
+        package.WriteText("setup.html", "The setup sheet: stock, workholding, origins, tools and inspection", new SetupSheet(job.Design, job.Process, milling, findings).Render());
         summary["programs"] = JsonOutput.List(milling.Programs, Describe);
         summary["milling"] = new JsonObject
         {

@@ -16,6 +16,7 @@ internal sealed partial class PackageBuild(Job job, PackageFolder package)
         findings.AddRange(job.Check());
         var programs = StartPrograms();
         WriteModels();
+        WriteDrawings();
         WritePrintFiles();
         WriteResponse();
         WritePrograms(programs);

@@ -45,7 +45,9 @@ internal sealed class PathWriter(Tool tool, Mill mill, double clear)
     {
         if (pass.Entry != Entry.Linked)
         {
-            ComeDown(pass.Start, stockTop, pass.Entry == Entry.Drop ? z : stockTop + FeedGap / 10);
+            // A drop is over a hole that is cut already, so its rapid may go on almost to the level above.
+            var close = stockTop + FeedGap / 10;
+            ComeDown(pass.Start, pass.Entry == Entry.Drop ? Math.Max(close - FeedGap, z - FeedGap / 2) : stockTop, pass.Entry == Entry.Drop ? z : close);
         }
 
         if (pass.Entry == Entry.Ramp)

@@ -55,12 +55,13 @@ internal sealed class SetupPlanner(Survey survey, PlateSurvey plate, ToolCrib cr
         }
     }
 
-    /// <summary>The sides whose slab keeps stock for their own setup. A pocket that is open to the edge would have to cut through that stock.</summary>
+    /// <summary>The sides whose slab keeps stock for their own setup. A pocket or slot that runs out to another edge would have to cut through that stock.</summary>
     private HashSet<Side> Flanges()
     {
         var inside = plate.Slab.Plan.Grown(-Region.Tolerance);
-        var openPocket = plate.Plate.Prisms.Any(prism => prism.Source is Pocket && inside.With(prism.Plan.Bounds) != inside);
-        return plate.OutlineCutter is null || mill.StockAllowance <= FlangeStock || openPocket ? [] : [.. plate.Plate.SideHoles.Select(hole => hole.Side)];
+        int Edges(Box2 box) => new[] { box.MinX < inside.MinX, box.MaxX > inside.MaxX, box.MinY < inside.MinY, box.MaxY > inside.MaxY }.Count(touches => touches);
+        var runsOut = plate.Plate.Prisms.Any(prism => prism.Source is Pocket or Slot && Edges(prism.Plan.Bounds) > (prism.Source is Slot ? 1 : 0));
+        return plate.OutlineCutter is null || mill.StockAllowance <= FlangeStock || runsOut ? [] : [.. plate.Plate.SideHoles.Select(hole => hole.Side)];
     }
 
     private Box2 Proud(HashSet<Side> sides) => sides.Select(side => FlangeStock * side.Outward()).Aggregate(

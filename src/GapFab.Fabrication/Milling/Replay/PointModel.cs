@@ -97,7 +97,7 @@ internal sealed class PointModel
         foreach (var i in over)
         {
             var prism = prisms[i];
-            if (prism.Z.Min <= point.Z && point.Z < prism.Z.Max && !(prism.Source is Slot && InSlotCorner(point)))
+            if (prism.Z.Min <= point.Z && point.Z < prism.Z.Max && !(prism.Source is Slot slot && InSlotCorner(point, slot.Side)))
             {
                 return prism.Adds && !InSideHole(point);
             }
@@ -106,8 +106,8 @@ internal sealed class PointModel
         return false;
     }
 
-    private bool InSlotCorner(Point3 point) => slotCorners.Exists(corner =>
-        corner.Frame.ToProgram(point) is var seen && seen.Z <= corner.Band.Top && seen.Z > corner.Band.Floor && corner.Piece.Contains(seen.Plan()));
+    private bool InSlotCorner(Point3 point, Side side) => slotCorners.Exists(corner => corner.Frame.Z == side.Outward()
+        && corner.Frame.ToProgram(point) is var seen && seen.Z <= corner.Band.Top && seen.Z > corner.Band.Floor && corner.Piece.Contains(seen.Plan()));
 
     private bool InSideHole(Point3 point) => sideHoles.Exists(entry =>
         (point - entry.Mouth).Dot(entry.Inward) is var depth && depth < entry.Hole.Depth && (point - entry.Mouth - depth * entry.Inward).Length < entry.Hole.Diameter / 2);
