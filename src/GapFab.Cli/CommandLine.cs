@@ -22,6 +22,8 @@ internal static class CommandLine
         new CheckCommand(),
         new BuildCommand(),
         new VerifyCommand(),
+        new StopbandCommand(),
+        new ResonancesCommand(),
         new CompareCommand(),
         new ToolsCommand(),
         new CopyCommand(),

@@ -28,7 +28,7 @@ public static partial class Shop
             throw new InputException(touchstone, null, "The name gives the wrong number of ports for this design.", $"End it in {wanted}.");
         }
 
-        var verification = job.Options.AsMade ? Verification.Of(job, job.Made, "as made") : Verification.Of(job, job.Drawn, "as drawn");
+        var verification = Verification.Of(job, job.Solved, job.Options.AsMade ? "as made" : "as drawn");
         if (touchstone is not null)
         {
             OutputFile.Write(touchstone, verification.WriteTouchstone);

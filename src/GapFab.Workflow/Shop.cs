@@ -10,7 +10,7 @@ public static partial class Shop
     public static CheckResult Check(GapDesign design, ShopOptions? options = null, CancellationToken cancellation = default)
     {
         var job = new Job(design, options ?? new(), null, cancellation);
-        return new CheckResult(design.Name, job.Process.Name, job.Check());
+        return new CheckResult(design.Name, job.Process.Name, [.. job.Check(), .. job.CheckLattice()]);
     }
 
     /// <summary>

@@ -18,7 +18,10 @@ internal sealed record Stopband(Interval Gigahertz, double? Error);
 internal sealed record Dispersion(PeriodicCell Cell, BlochModel Model, BrillouinPath Path, Interval Sweep, List<BlochPoint> Points, List<Stopband> Stopbands)
 {
     /// <summary>Bands that cross leave a gap no wider than this part of its frequency once both edges have been searched for.</summary>
-    private const double NarrowestGap = 0.003;
+    public const double NarrowestGap = 0.003;
+
+    /// <summary>The numbers of the bands that enter the sweep.</summary>
+    public List<int> Bands => [.. Points.SelectMany(point => Enumerable.Range(point.First, point.Gigahertz.Length)).Distinct().Order()];
 
     public static Dispersion Of(PeriodicCell cell, Interval sweep, SolveOptions? options = null)
     {

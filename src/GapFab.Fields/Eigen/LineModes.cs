@@ -17,8 +17,7 @@ internal sealed record LineModes(List<Interval> Bands, List<Interval> SingleMode
     {
         var (points, sweep) = (line.Points, line.Sweep);
         double Clamped(BlochPoint point, int band) => Math.Clamp(point.Band(band), sweep.Min, sweep.Max);
-        var first = points.Min(point => point.First);
-        var numbers = Enumerable.Range(first, points.Max(point => point.First + point.Gigahertz.Length) - first).ToList();
+        var numbers = line.Bands;
 
         // Each stretch of a band between two points is one mode at the frequencies that it spans.
         var stretches = (from band in numbers
@@ -31,12 +30,17 @@ internal sealed record LineModes(List<Interval> Bands, List<Interval> SingleMode
         foreach (var span in stops.Zip(stops.Skip(1), (from, to) => new Interval(from, to)).Where(span => Travelling(span.Middle).Count == 1))
         {
             // A band folded at the zone's edge goes on after a gap too narrow to count as a stopband.
-            var joins = single.Count > 0 && span.Min - single[^1].Max < 0.003 * span.Min;
-            single.Add(joins ? span with { Min = single[^1].Min } : span);
-            single.RemoveRange(Math.Max(0, single.Count - 2), joins ? 1 : 0);
+            if (single.Count > 0 && span.Min - single[^1].Max < Dispersion.NarrowestGap * span.Min)
+            {
+                single[^1] = single[^1] with { Max = span.Max };
+            }
+            else
+            {
+                single.Add(span);
+            }
         }
 
-        single.RemoveAll(span => span.Length < 0.003 * span.Max);
+        single.RemoveAll(span => span.Length < Dispersion.NarrowestGap * span.Max);
         var cutoff = single.Count == 0 ? double.NaN : Travelling(single.MaxBy(span => span.Length).Min * (1 + 1e-9)).Select(points[0].Band).DefaultIfEmpty(double.NaN).Min();
         var samples = points.Where(point => point.Along is > 0.01 and < 0.99 && point.Along * 16 % 1 == 0)
             .SelectMany(point => point.Gigahertz.Where(at => single.Exists(span => span.Min < at && at < span.Max)).Select(at => (point.Along, At: at)))

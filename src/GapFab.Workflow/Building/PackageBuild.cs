@@ -15,6 +15,7 @@ internal sealed partial class PackageBuild(Job job, PackageFolder package)
     {
         findings.AddRange(job.Check());
         var programs = StartPrograms();
+        findings.AddRange(job.CheckLattice());
         WriteModels();
         WriteDrawings();
         WritePrintFiles();
