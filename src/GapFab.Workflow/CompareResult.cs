@@ -32,10 +32,10 @@ public sealed record ProcessFigures(string Process, IReadOnlyList<CheckFinding> 
     /// <summary>The least loss of the drawn geometry with this process's surface.</summary>
     public double? InsertionLossDb { get; init; }
 
-    /// <summary>Where that loss is.</summary>
+    /// <summary>Where that loss is; for a part without ports, its lowest resonance.</summary>
     public double? LossAtGhz { get; init; }
 
-    /// <summary>A filter's unloaded Q, from its dissipation and group delay at the band's centre.</summary>
+    /// <summary>A filter's unloaded Q, from its dissipation and group delay at the band's centre, or that resonance's.</summary>
     public double? UnloadedQ { get; init; }
 
     /// <summary>A line's dissipation at the middle of the sweep.</summary>
@@ -44,7 +44,7 @@ public sealed record ProcessFigures(string Process, IReadOnlyList<CheckFinding> 
     /// <summary>The least loss of the part as made.</summary>
     public double? MadeInsertionLossDb { get; init; }
 
-    /// <summary>The centre of a filter's 3 dB band as made, less that as drawn.</summary>
+    /// <summary>The centre of a filter's 3 dB band, or that resonance, as made, less that as drawn.</summary>
     public double? CentreShiftMhz { get; init; }
 }
 
@@ -57,7 +57,7 @@ public sealed class CompareResult
         ("core_g", "Core (g)", "F2", entry => entry.CoreGrams),
         ("plating_g", "Plating (g)", "F2", entry => entry.PlatingGrams),
         ("insertion_loss_db", "Insertion loss (dB)", "F3", entry => entry.InsertionLossDb),
-        ("loss_at_ghz", "Least loss at (GHz)", "F3", entry => entry.LossAtGhz),
+        ("loss_at_ghz", "Frequency (GHz)", "F3", entry => entry.LossAtGhz),
         ("unloaded_q", "Unloaded Q", "F0", entry => entry.UnloadedQ),
         ("loss_db_per_cm", "Loss (dB/cm)", "F4", entry => entry.LossDbPerCm),
         ("made_insertion_loss_db", "Insertion loss as made (dB)", "F3", entry => entry.MadeInsertionLossDb),

@@ -102,6 +102,20 @@ public sealed class CompareTests : IDisposable
     }
 
     [Fact]
+    public void A_closed_box_has_the_textbook_q_of_each_metal()
+    {
+        var box = folder.Write("box.json", """
+            {"gapfab": 1, "plates": {"x": [0, 6], "y": [0, 6], "spacing": 2, "base": 3, "lid": 3}, "features": [], "analysis": {"sweep": {"from": 30, "to": 40, "points": 2}}}
+            """);
+        const string smooth = """ "roughness": {"floors_um": 0, "walls_um": 0}""";
+        var json = Run.Json(0, "compare", box, "--process", Process("a", smooth, "cnc-brass"), "--process", Process("b", smooth, "cnc-brass-silver"), "--as-drawn");
+
+        // For a square box of side a and height h, Q = π η / (2 √2 Rs (1 + a / 2h)).
+        double Q(double conductivity) => Math.PI * 376.7303 / (2 * Math.Sqrt(2) * Resistance(Light / Math.Sqrt(2) / 6, conductivity) * 2.5);
+        Assert.Equal([Q(1.51e7), Q(6.3e7)], json["processes"]!.Select(entry => (double)entry["unloaded_q"]!), (a, b) => Math.Abs(a / b - 1) < 0.01);
+    }
+
+    [Fact]
     public void A_design_without_ports_still_gets_its_masses_and_findings()
     {
         var json = Run.Json(0, "compare", folder.Write("small.json", Run.SmallDesign));

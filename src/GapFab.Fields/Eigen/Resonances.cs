@@ -14,32 +14,35 @@ internal sealed record Resonance(double Gigahertz, double Q, double? Error);
 /// <summary>The resonances of a part whose ports and sides are closed by metal on the outline.</summary>
 internal static class Resonances
 {
-    public static List<Resonance> Of(Part part, Interval gigahertz, WallImpedance walls, SolveOptions? options = null)
+    public static List<Resonance> Of(Part part, Interval gigahertz, WallImpedance walls, SolveOptions? options = null) => ForAnyWalls(part, gigahertz, options)(walls);
+
+    /// <summary>Solves once, and then gives the resonances for any walls at no further cost.</summary>
+    public static Func<WallImpedance, List<Resonance>> ForAnyWalls(Part part, Interval gigahertz, SolveOptions? options = null)
     {
         options ??= new SolveOptions();
         var map = AirMap.Of(part);
         if (map.Zones.All(zone => zone.Count == 0))
         {
-            return [];
+            return _ => [];
         }
 
         var (model, modes) = Modes(map, gigahertz, Resolution.Levels[(int)options.Refinement], options);
         var coarse = options.EstimateError && modes.Count > 0
             ? Modes(map, new Interval(0.99 * modes[0].K / Band.PerGigahertz, 1.01 * modes[^1].K / Band.PerGigahertz), Resolution.Levels[(int)options.Refinement - 1], options).Modes
             : null;
-        var resonances = new List<Resonance>();
+        var resonances = new List<Func<WallImpedance, Resonance>>();
         foreach (var group in modes.Chunk(8))
         {
             var currents = WallCurrents.Between(model, [.. group.Select(mode => mode.Field())]);
-            resonances.AddRange(group.Select((mode, i) =>
+            resonances.AddRange(group.Select((mode, i) => (Func<WallImpedance, Resonance>)(walls =>
             {
                 var change = Damping(currents, i, mode.K, walls);
                 var error = coarse?.Select(other => Math.Abs(other.K - mode.K)).Append(0.01 * mode.K).Min() / Band.PerGigahertz;
                 return new Resonance(mode.K * (1 + change.Real / 2) / Band.PerGigahertz, 1 / Math.Abs(change.Imaginary), error);
-            }));
+            })));
         }
 
-        return resonances;
+        return walls => resonances.ConvertAll(resonance => resonance(walls));
     }
 
     /// <summary>The relative change of k² that the walls give a field of unit energy; its imaginary part is 1/Q.</summary>

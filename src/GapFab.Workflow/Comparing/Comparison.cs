@@ -1,6 +1,7 @@
 using GapFab.Design;
 using GapFab.Fabrication.Plating;
 using GapFab.Fields;
+using GapFab.Fields.Eigen;
 using GapFab.Geometry;
 using GapFab.Report;
 
@@ -10,6 +11,7 @@ namespace GapFab.Workflow;
 internal sealed class Comparison(IReadOnlyList<Job> jobs, bool asMade)
 {
     private readonly List<(AirMap Air, Solution Solution)> solved = [];
+    private readonly List<(AirMap Air, Func<WallImpedance, List<Resonance>> Resonances)> closed = [];
     private readonly List<string> notes = [];
 
     private PartDesign Design => jobs[0].Design;
@@ -29,9 +31,20 @@ internal sealed class Comparison(IReadOnlyList<Job> jobs, bool asMade)
 
     private Solution? SolveDrawn()
     {
-        if (Design.Ports.Count == 0 || Design.Analysis is null)
+        if (Design.Analysis is null)
         {
-            notes.Add("The design has no ports or no sweep, so no loss was found.");
+            notes.Add("The design has no \"analysis\" with a sweep, so no loss was found.");
+            return null;
+        }
+
+        if (Design.Analysis.Conductivity is not null)
+        {
+            notes.Add("The design's \"conductivity\" overrides every process's surface, so their losses are alike. Remove it from \"analysis\" to compare surfaces.");
+        }
+
+        if (Design.Ports.Count == 0)
+        {
+            notes.Add("The design has no ports, so it has no insertion loss. Q and shift are those of its lowest resonance within the sweep, if it has one, with the sides closed by metal.");
             return null;
         }
 
@@ -39,11 +52,6 @@ internal sealed class Comparison(IReadOnlyList<Job> jobs, bool asMade)
         {
             var solution = Solve(jobs[0], jobs[0].Drawn, "as drawn");
             notes.Add("Insertion loss is the least in the passband, or else in the sweep. Loss and Q are for the drawn geometry, with ideal joints between the plates.");
-            if (Design.Analysis.Conductivity is not null)
-            {
-                notes.Add("The design's \"conductivity\" overrides every process's surface, so their losses are alike. Remove it from \"analysis\" to compare surfaces.");
-            }
-
             return solution;
         }
         catch (LimitException e)
@@ -78,6 +86,37 @@ internal sealed class Comparison(IReadOnlyList<Job> jobs, bool asMade)
         }
     }
 
+    private List<Resonance> Resonate(Job job, Part part, string state)
+    {
+        var (air, sweep) = (AirMap.Of(part), Design.Analysis!.Sweep);
+        if (closed.Find(entry => entry.Air.IsSameAs(air)).Resonances is not { } resonances)
+        {
+            resonances = Resonances.ForAnyWalls(part, new(sweep.From, sweep.To), job.Solving($"Finding the resonances {state}") with { EstimateError = false });
+            closed.Add((air, resonances));
+        }
+
+        return resonances(job.Walls);
+    }
+
+    private ProcessFigures WithResonance(ProcessFigures figures, Job job)
+    {
+        try
+        {
+            if (Resonate(job, job.Drawn, "as drawn") is [var lowest, ..])
+            {
+                figures = figures with { LossAtGhz = lowest.Gigahertz, UnloadedQ = double.IsFinite(lowest.Q) ? lowest.Q : null };
+                var made = asMade && figures.Passed ? Resonate(job, job.Made, $"as {figures.Process} makes it").MinBy(other => Math.Abs(other.Gigahertz - lowest.Gigahertz)) : null;
+                figures = figures with { CentreShiftMhz = 1000 * (made?.Gigahertz - lowest.Gigahertz) };
+            }
+        }
+        catch (LimitException e)
+        {
+            notes.Add($"{figures.Process} was not solved in full. {e.Message}");
+        }
+
+        return figures;
+    }
+
     private (ProcessFigures Figures, ComparedCurves Curves) Entry(string name, Job job, List<Finding> findings, Solution? solution)
     {
         var passed = findings.TrueForAll(finding => finding.Severity != Severity.Error);
@@ -97,7 +136,7 @@ internal sealed class Comparison(IReadOnlyList<Job> jobs, bool asMade)
             CentreShiftMhz = 1000 * (made?.Centre - drawn?.Centre),
         };
         var varied = Design.Analysis?.Conductivity is null ? drawn : null;
-        return (figures, new ComparedCurves(
+        return (Design is { Ports.Count: 0, Analysis: not null } ? WithResonance(figures, job) : figures, new ComparedCurves(
             name, job.WallsInWords, findings, drawn?.Network, made?.Network, varied?.AgainstThickness(name, job.Process) ?? [], varied?.AgainstRoughness(name, job.Process) ?? []));
     }
 }
