@@ -121,6 +121,8 @@ public sealed class CompareTests : IDisposable
         var json = Run.Json(0, "compare", folder.Write("small.json", Run.SmallDesign));
         Assert.Equal(["cnc-brass", "cnc-aluminium", "polyjet-copper"], json["processes"]!.Select(entry => (string?)entry["process"]));
         Assert.Equal(2.7e-3 * (48 * 5.5 + 1.5 * Math.PI), (double)json["processes"]![1]!["mass_g"]!, 1e-9);
+        var built = Run.Json(0, "build", folder.File("small.json"), "-o", folder.File("out"));
+        Assert.Equal((double)built["milling"]!["minutes"]!, (double)json["processes"]![0]!["machine_time_min"]!, 0.06);
         Assert.Equal(JTokenType.Null, json["processes"]![0]!["insertion_loss_db"]!.Type);
         Assert.Contains("polyjet-copper", (string?)Run.Json(2, "compare", folder.File("small.json"), "--process", "polyjet-coper")["error"]);
     }

@@ -117,17 +117,38 @@ internal sealed class Comparison(IReadOnlyList<Job> jobs, bool asMade)
         return figures;
     }
 
+    /// <summary>The time, or why there is none.</summary>
+    private static (double? Minutes, string? Refusal) MachineTime(Job job)
+    {
+        try
+        {
+            return (job.MachineMinutes(), null);
+        }
+        catch (LimitException e)
+        {
+            return (null, e.Message);
+        }
+    }
+
     private (ProcessFigures Figures, ComparedCurves Curves) Entry(string name, Job job, List<Finding> findings, Solution? solution)
     {
         var passed = findings.TrueForAll(finding => finding.Severity != Severity.Error);
+        var planning = asMade && passed && job.Process.Mill is not null ? Task.Run(() => MachineTime(job), job.Cancellation) : null;
         var drawn = solution is null ? null : new LossFigures(Design, solution, job.Walls);
         var made = drawn is not null && asMade && passed ? SolveMade(name, job, findings) : null;
         PlateMass[] plates = [job.MassOf(PlateId.Base), job.MassOf(PlateId.Lid)];
+        var (minutes, refusal) = planning?.GetAwaiter().GetResult() ?? default;
+        if (refusal is not null)
+        {
+            findings.Add(new Finding("not-planned", Severity.Error, refusal));
+        }
+
         var figures = new ProcessFigures(name, CheckFinding.From(findings))
         {
             CoreGrams = plates.Sum(plate => plate.Core),
             PlatingGrams = plates.Sum(plate => plate.Plating),
             MaterialCubicCentimetres = plates.Sum(plate => plate.CoreVolume) / 1000,
+            MachineMinutes = minutes,
             InsertionLossDb = drawn?.Least?.Loss,
             LossAtGhz = drawn?.Least?.At,
             UnloadedQ = drawn?.UnloadedQ,
