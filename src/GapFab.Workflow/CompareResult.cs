@@ -69,9 +69,9 @@ public sealed class CompareResult
     ];
 
     private readonly PartDesign design;
-    private readonly IReadOnlyList<ComparedCurves> curves;
+    private readonly IReadOnlyList<Func<ComparedCurves>> curves;
 
-    internal CompareResult(PartDesign design, IReadOnlyList<ProcessFigures> processes, IReadOnlyList<ComparedCurves> curves, IReadOnlyList<string> notes) =>
+    internal CompareResult(PartDesign design, IReadOnlyList<ProcessFigures> processes, IReadOnlyList<Func<ComparedCurves>> curves, IReadOnlyList<string> notes) =>
         (this.design, Processes, this.curves, Notes) = (design, processes, curves, notes);
 
     /// <summary>In the order asked for.</summary>
@@ -122,6 +122,6 @@ public sealed class CompareResult
             Invariant($"{entry.MassGrams:F1} g") + (entry.InsertionLossDb is { } loss ? Invariant($", {loss:F2} dB") : ""),
             entry.Passed ? "can be made" : "cannot be made",
             entry.Passed ? Tone.Plain : Tone.Bad));
-        OutputFile.Write(path, writer => writer.Write(new ComparePage(design.Name, ToTable(), curves, Notes, design.Specification) { Tiles = [.. tiles] }.Render()));
+        OutputFile.Write(path, writer => writer.Write(new ComparePage(design.Name, ToTable(), [.. curves.Select(find => find())], Notes, design.Specification) { Tiles = [.. tiles] }.Render()));
     }
 }

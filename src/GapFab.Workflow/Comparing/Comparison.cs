@@ -130,7 +130,7 @@ internal sealed class Comparison(IReadOnlyList<Job> jobs, bool asMade)
         }
     }
 
-    private (ProcessFigures Figures, ComparedCurves Curves) Entry(string name, Job job, List<Finding> findings, Solution? solution)
+    private (ProcessFigures Figures, Func<ComparedCurves> Curves) Entry(string name, Job job, List<Finding> findings, Solution? solution)
     {
         var passed = findings.TrueForAll(finding => finding.Severity != Severity.Error);
         var planning = asMade && passed && job.Process.Mill is not null ? Task.Run(() => MachineTime(job), job.Cancellation) : null;
@@ -157,7 +157,7 @@ internal sealed class Comparison(IReadOnlyList<Job> jobs, bool asMade)
             CentreShiftMhz = 1000 * (made?.Centre - drawn?.Centre),
         };
         var varied = Design.Analysis?.Conductivity is null ? drawn : null;
-        return (Design is { Ports.Count: 0, Analysis: not null } ? WithResonance(figures, job) : figures, new ComparedCurves(
+        return (Design is { Ports.Count: 0, Analysis: not null } ? WithResonance(figures, job) : figures, () => new ComparedCurves(
             name, job.WallsInWords, findings, drawn?.Network, made?.Network, varied?.AgainstThickness(name, job.Process) ?? [], varied?.AgainstRoughness(name, job.Process) ?? []));
     }
 }
