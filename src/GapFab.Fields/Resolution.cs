@@ -6,17 +6,18 @@ namespace GapFab.Fields;
 /// <param name="MostModes">The most modes that fine detail may ask of one layer.</param>
 /// <param name="EdgeFunctions">The fewest functions of height over a step.</param>
 /// <param name="StepSize">A triangle at a step is at most this long, times the decay length of the last mode solved in plan.</param>
+/// <param name="CornerSize">Likewise at an upright edge that several layers share.</param>
 /// <param name="PerWavelength">Triangles to the shortest wavelength.</param>
 /// <param name="Decay">A mode is dropped where it has fallen by this many nepers from the nearest step.</param>
-internal sealed record Resolution(int Order, double Reach, int MostModes, int EdgeFunctions, double StepSize, double PerWavelength, double Decay)
+internal sealed record Resolution(int Order, double Reach, int MostModes, int EdgeFunctions, double StepSize, double CornerSize, double PerWavelength, double Decay)
 {
     /// <summary>From coarse to fine. A result comes from one level and its error estimate from the level before.</summary>
     public static Resolution[] Levels { get; } =
     [
-        new(2, 1.51, 6, 2, 6.01, 5.01, 2.5),
-        new(3, 2.51, 10, 2, 8.01, 3.61, 3.0),
-        new(4, 4.01, 16, 3, 12.01, 2.61, 4.0),
-        new(5, 6.01, 24, 4, 16.01, 2.41, 5.0),
+        new(2, 1.51, 6, 2, 6.01, 0.61, 5.01, 2.5),
+        new(3, 2.51, 10, 2, 8.01, 0.61, 3.61, 3.0),
+        new(4, 4.01, 16, 3, 12.01, 0.61, 2.61, 4.0),
+        new(5, 6.01, 24, 4, 16.01, 0.51, 2.41, 5.0),
     ];
 }
 

@@ -15,10 +15,33 @@ namespace GapFab.Fields.Loss;
 /// </summary>
 internal sealed record WallCurrents(double[][] Floors, double[][] Walls)
 {
+    private static readonly ConditionalWeakTable<FieldModel, EdgeLoss?[][]> KnownBorders = [];
+
+    /// <summary>Over the whole part, fields of different symmetry have no product, whatever they have over the meshed half.</summary>
+    public static WallCurrents Between(FieldModel model, Subspace space)
+    {
+        var currents = new WallCurrents(new double[space.Count][], new double[space.Count][]);
+        foreach (var symmetry in space.ClassOf.Distinct())
+        {
+            var members = Enumerable.Range(0, space.Count).Where(i => space.ClassOf[i] == symmetry).ToList();
+            var within = Between(model, members.ConvertAll(i => space.Fields[i]));
+            for (var i = 0; i < members.Count; i++)
+            {
+                var (floors, walls) = (currents.Floors[members[i]] = new double[space.Count], currents.Walls[members[i]] = new double[space.Count]);
+                for (var j = 0; j < members.Count; j++)
+                {
+                    (floors[members[j]], walls[members[j]]) = (within.Floors[i][j], within.Walls[i][j]);
+                }
+            }
+        }
+
+        return currents;
+    }
+
     public static WallCurrents Between(FieldModel model, List<double[]> fields)
     {
         var bundles = Bundles.Of(fields);
-        var borders = Borders(model);
+        var borders = KnownBorders.GetValue(model, Borders);
         const int parts = 4;
         var sums = Work.Map(parts, part =>
         {

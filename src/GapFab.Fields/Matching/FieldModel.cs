@@ -97,7 +97,7 @@ internal sealed class FieldModel : IPencil
         var width = mesher.StepWidth() ?? double.PositiveInfinity;
         var cutoff = Math.Max(resolution.Reach * band.High, Math.Min(resolution.Reach / width, (resolution.MostModes + 0.5) * Math.PI / tallest));
         cutoff = Math.Max(cutoff, 2.01 * band.High);
-        var sizes = new MeshSizes(widest, Math.Min(widest, resolution.StepSize / cutoff), Math.Min(widest / 8, 1 / cutoff));
+        var sizes = new MeshSizes(widest, Math.Min(widest, resolution.StepSize / cutoff), resolution.CornerSize / cutoff, Math.Min(widest / 8, 1 / cutoff));
         return new FieldModel(mesher.Mesh(sizes, free, options.Cancel), new ModelScale(resolution, band, width, cutoff, everywhere));
     }
 

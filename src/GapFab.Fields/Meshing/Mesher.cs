@@ -3,8 +3,8 @@ using GapFab.Geometry;
 
 namespace GapFab.Fields.Meshing;
 
-/// <summary>The longest side of any triangle and of one that touches a step, and the length under which shape no longer matters.</summary>
-internal readonly record struct MeshSizes(double Anywhere, double AtSteps, double Floor);
+/// <summary>The longest side of any triangle, of one that touches a step and of one at a <see cref="MeshCorners"/> corner; and the length under which shape no longer matters.</summary>
+internal readonly record struct MeshSizes(double Anywhere, double AtSteps, double AtCorners, double Floor);
 
 /// <summary>
 /// Delaunay refinement of an air map. Each round triangulates afresh, which is simple and costs little:
@@ -80,6 +80,24 @@ internal sealed class Mesher
 
     public PlanMesh Mesh(MeshSizes sizes, Func<Segment, bool> free, CancellationToken cancel)
     {
+        var corners = MeshCorners.Shared(_pieces, _points.Count, Air);
+        for (int i = 0, count = _pieces.Count; i < count; i++)
+        {
+            var (piece, length) = (_pieces[i], _pieces[i].Curve.Length);
+            if (length > 3.01 * sizes.AtCorners)
+            {
+                if (corners[piece.To])
+                {
+                    Split(i, 1 - sizes.AtCorners / length);
+                }
+
+                if (corners[piece.From])
+                {
+                    Split(i, sizes.AtCorners / _pieces[i].Curve.Length);
+                }
+            }
+        }
+
         Divide(piece => Air(piece.Left).Length + Air(piece.Right).Length == 0 ? 1 : piece.Curve.Length / (IsStep(piece) ? sizes.AtSteps : sizes.Anywhere));
         Triangulate();
         for (var round = 0; round < ShapeRounds && Improve(sizes); round++)
@@ -187,7 +205,7 @@ internal sealed class Mesher
                 if (_net.Tag(h) >= 0 && _pieces[_net.Tag(h)].Curve.IsArc && Folds(h))
                 {
                     trouble = _points[_net.From(h)];
-                    HalveArc(_net.Tag(h));
+                    Unfold(_net.Tag(h));
                 }
             }
 
@@ -215,6 +233,30 @@ internal sealed class Mesher
 
         throw new LimitException(FormattableString.Invariant(
             $"The verifier cannot mesh the part near x = {trouble.X:0.###}, y = {trouble.Y:0.###} mm, where outlines all but touch. Make them meet exactly, or move them at least 0.001 mm apart."));
+    }
+
+    /// <summary>
+    /// An outline that leaves the arc's end almost along it needs a vertex beside the arc's other end, or their triangle reaches far away
+    /// however short the arc is made. Failing that, the arc is halved.
+    /// </summary>
+    private void Unfold(int index)
+    {
+        var (arc, matched) = (_pieces[index], false);
+        static Point2 Heading(AirEdge piece, int vertex) => piece.From == vertex ? piece.Curve.Direction(0) : -1 * piece.Curve.Direction(1);
+        for (var i = 0; i < _pieces.Count; i++)
+        {
+            var other = _pieces[i];
+            foreach (var vertex in (ReadOnlySpan<int>)[arc.From, arc.To])
+            {
+                if ((other.From == vertex || other.To == vertex) && other.Curve.Length > 1.9 * arc.Curve.Length && Heading(arc, vertex).Dot(Heading(other, vertex)) > 0.9)
+                {
+                    var part = 0.9 * arc.Curve.Length / other.Curve.Length;
+                    (_splits[i], matched) = (other.From == vertex ? part : 1 - part, true);
+                }
+            }
+        }
+
+        HalveArc(matched ? -1 : index);
     }
 
     private void HalveArc(int piece)

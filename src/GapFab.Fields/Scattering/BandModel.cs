@@ -30,7 +30,7 @@ internal sealed record BandModel(FieldModel Field, Subspace Space, ReducedModel 
             reduction = new Reduction(model, new Surroundings(enclosure, band, resolution), factor, wanted, options.Cancel);
         }
 
-        var currents = options.WallLoss ? WallCurrents.Between(model, reduction.Space.Fields) : null;
+        var currents = options.WallLoss ? WallCurrents.Between(model, reduction.Space) : null;
         return new BandModel(model, reduction.Space, reduction.Result with { Currents = currents }, reduction.Unsettled);
     }
 }

@@ -61,6 +61,28 @@ internal sealed record ReducedModel(Surroundings Surroundings, double[][] Stiffn
         return Read(system.Solve(), admittance, scales, k, skin);
     }
 
+    /// <summary>
+    /// Refers S from the lossy guides' complex admittances to those of lossless feeds, so that |S|² is power.
+    /// The two differ by about 1e-4, so first order is enough.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Complex[,] InPowerWaves(Complex[,] s, Complex[,] admittance, double k)
+    {
+        var (result, ports) = ((Complex[,])s.Clone(), s.GetLength(0));
+        for (var p = 0; p < ports; p++)
+        {
+            var lossless = Surroundings.Wave(p, k, default).Admittance;
+            var mismatch = (admittance[p, p] - lossless) / (admittance[p, p] + lossless);
+            result[p, p] -= mismatch;
+            for (var i = 0; i < ports * ports; i++)
+            {
+                result[i / ports, i % ports] += s[i / ports, p] * mismatch * s[p, i % ports];
+            }
+        }
+
+        return result;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Scatter Read(Complex[][] weights, Complex[,] admittance, Complex[] scales, double k, Skin skin)
     {
@@ -115,6 +137,6 @@ internal sealed record ReducedModel(Surroundings Surroundings, double[][] Stiffn
             imbalance = Math.Max(imbalance, Math.Abs(balance));
         }
 
-        return new Scatter(s, weights, currents, leaked, converted, imbalance);
+        return new Scatter(InPowerWaves(s, admittance, k), weights, currents, leaked, converted, imbalance);
     }
 }

@@ -52,6 +52,8 @@ internal sealed class Surroundings
         return admittance;
     }
 
+    public (Complex Gamma, Complex Admittance) Wave(int port, double k, Skin skin) => _modes[port].Wave(k, skin);
+
     /// <summary>The factor that moves a port's reference plane from the end of its guide in to the outline.</summary>
     public Complex ToOutline(int port, double k, Skin skin) => Complex.Exp(_modes[port].Wave(k, skin).Gamma * Enclosure.Stub(_modes[port].Side));
 }
