@@ -70,6 +70,17 @@ public class PrintingTests
     }
 
     [Fact]
+    public void Plating_random_designs_adds_an_even_skin() => Assert.All(Enumerable.Range(0, 40), seed =>
+    {
+        // The outline stays, so its share of the skin is missing: at most its perimeter times the plate's height.
+        var design = TouchingDesigns.Make(seed);
+        var part = Part.From(design with { Features = [.. design.Features.Where(feature => feature is Boss or Pocket or Hole)] });
+        var (drawn, plated) = (Solid.Of(part, PlateId.Base).Measure(), Solid.Of(Skin.Added(part, 0.002), PlateId.Base).Measure());
+        var rim = 2 * (design.Plates.X.Length + design.Plates.Y.Length) * (design.Plates.Base + design.Plates.Spacing);
+        Assert.InRange((plated.Volume - drawn.Volume) / 0.002, drawn.Area - rim, drawn.Area);
+    });
+
+    [Fact]
     public void Snapping_moves_heights_gaps_and_widths_as_worked_by_hand()
     {
         // The slab's core is 3.96 and prints as 4.0. The pin's core ends at 6.09 and prints to 6.1, and its sides at 1.75 and 2.21 from the corner print at 1.8 and 2.2;
