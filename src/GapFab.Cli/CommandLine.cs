@@ -25,6 +25,7 @@ internal static class CommandLine
         new StopbandCommand(),
         new ResonancesCommand(),
         new CompareCommand(),
+        new MeasuredCommand(),
         new ToolsCommand(),
         new CopyCommand(),
         new WatchCommand(),

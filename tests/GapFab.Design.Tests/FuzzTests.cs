@@ -1,4 +1,3 @@
-using System.Text;
 using GapFab.Tests;
 
 namespace GapFab.Design.Tests;
@@ -6,12 +5,6 @@ namespace GapFab.Design.Tests;
 /// <summary>Seeded damage to good files must end in a valid design or an <see cref="InputException"/>.</summary>
 public class FuzzTests
 {
-    private static readonly string[] Scraps =
-    [
-        "\"", ",", ";", ":", "=", "[", "]", "{", "}", "(", ")", "-", "*", "/", "^", ".", "0", "9", "e", "\\", "\n", "\t", " ", "'", "#", "/*", "//", "\0", "\uFEFF", "\uD800", "\u2028",
-        "null", "true", "NaN", "-Infinity", "undefined", "new Date(1)", "1e308", "1e-320", "0x1F", "99999999999999999999", " in", " GHz", "pitch", "sqrt(", "[]", "{}", "\"\"",
-    ];
-
     [Fact]
     public void Damaged_designs()
     {
@@ -38,7 +31,7 @@ public class FuzzTests
         var accepted = 0;
         for (var round = 0; round < rounds; round++)
         {
-            var text = Damage(seeds[round % seeds.Length], random);
+            var text = Fuzz.Damage(seeds[round % seeds.Length], random);
             DesignFile? file = null;
             var error = Record.Exception(() => file = read(text));
             Assert.True(error is null or InputException, $"{error}\n{text}");
@@ -51,18 +44,5 @@ public class FuzzTests
         }
 
         Assert.InRange(accepted, rounds / 100, rounds - rounds / 100);
-    }
-
-    private static string Damage(string seed, Random random)
-    {
-        var text = new StringBuilder(seed);
-        for (var edits = random.Next(1, 4); edits > 0; edits--)
-        {
-            var at = random.Next(text.Length + 1);
-            text.Remove(at, Math.Min(text.Length - at, random.Next(20) == 0 ? random.Next(200) : random.Next(3)));
-            text.Insert(at, random.Next(4) == 0 ? "" : Scraps[random.Next(Scraps.Length)]);
-        }
-
-        return text.ToString();
     }
 }

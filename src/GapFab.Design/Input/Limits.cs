@@ -10,6 +10,7 @@ internal static class Limits
     public const int JsonCharacters = 8_000_000;
     public const int JsonValues = 500_000;
     public const int TableCells = 500_000;
+    public const int TouchstoneNumbers = 2_000_000;
     public const int Features = 250_000;
     public const int Parameters = 10_000;
     public const int ExpressionLength = 2_000;
