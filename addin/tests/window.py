@@ -120,6 +120,14 @@ def cancel() -> None:
 
 
 def analyse_and_export() -> None:
+    design = FreeCAD.ActiveDocument.Design
+    design.pin_width = 0.7
+    design.Document.recompute()
+    FreeCADGui.Selection.addSelection(design)
+    FreeCADGui.SendMsgToActiveView("ViewFit")
+    assert "specification" in (text := result("Verify", "Response").findChild(QtGui.QLabel).text()) or "Fail" in text
+    screenshot("quadruplet")
+
     open_design(CASES / "iris.json")
     for command in ("Verify", "VerifyAsMade"):
         canvas, = (child for child in result(command, "Response").children() for child in child.children()

@@ -48,7 +48,9 @@ internal sealed record ReportPage(string Name, string Process, IReadOnlyList<Fin
     private Tile CanBeMade()
     {
         var errors = Findings.Count(finding => finding.Severity == Severity.Error);
-        var warnings = Findings.Count(finding => finding.Severity == Severity.Warning);
+
+        // A missed specification has a tile of its own.
+        var warnings = Findings.Count(finding => finding.Severity == Severity.Warning && finding.Rule != "specification");
         var tone = errors > 0 ? Tone.Bad : warnings > 0 ? Tone.Doubtful : Tone.Good;
         return new Tile("Can it be made?", errors > 0 ? "No" : "Yes", $"{Count(errors, "error")}, {Count(warnings, "warning")}", tone);
     }

@@ -26,18 +26,18 @@ internal static class ResponsePlot
         var band = specification.Passband;
         if (specification.ReturnLoss is { } returnLoss)
         {
-            masks.Add(new Mask("S11 must stay out", band.Min, band.Max, -returnLoss, double.PositiveInfinity, Colour: 0));
+            masks.Add(new Mask("Reflection must stay out", band.Min, band.Max, -returnLoss, double.PositiveInfinity, Colour: 0));
         }
 
         if (specification.InsertionLoss is { } insertionLoss)
         {
-            masks.Add(new Mask("S21 must stay out", band.Min, band.Max, double.NegativeInfinity, -insertionLoss));
+            masks.Add(new Mask("Transmission must stay out", band.Min, band.Max, double.NegativeInfinity, -insertionLoss));
         }
 
         // A rejection at one frequency would be too thin to see.
         var least = band.Length / 100;
         masks.AddRange(specification.Rejections.Select(stop => new Mask(
-            "S21 must stay out", Math.Min(stop.Band.Min, stop.Band.Middle - least), Math.Max(stop.Band.Max, stop.Band.Middle + least), -stop.Decibels, double.PositiveInfinity)));
+            "Transmission must stay out", Math.Min(stop.Band.Min, stop.Band.Middle - least), Math.Max(stop.Band.Max, stop.Band.Middle + least), -stop.Decibels, double.PositiveInfinity)));
         return masks;
     }
 
@@ -53,6 +53,14 @@ internal static class ResponsePlot
             var name = FormattableString.Invariant($"S{port + 1}1 {response.Name}").TrimEnd();
             return new Curve(name, response.Network.Frequencies, Decibels(response.Network, port, 0), (Stroke)stroke, colour);
         })).ToList();
+
+        // A specification judges the match at both ends, so the far one is shown wherever it would be a different curve.
+        if (responses.Count <= 2 && responses.Any(response => response.Network.Ports == 2 && response.Network.S.Any(s => Math.Abs(s[0, 0].Magnitude - s[1, 1].Magnitude) > 0.005)))
+        {
+            curves.AddRange(responses.Index().Where(entry => entry.Item.Network.Ports == 2).Select(entry =>
+                new Curve($"S22 {entry.Item.Name}".TrimEnd(), entry.Item.Network.Frequencies, Decibels(entry.Item.Network, 1, 1), (Stroke)entry.Index, Colour: 5)));
+        }
+
         var levels = (masks ?? []).SelectMany(mask => new[] { mask.YFrom, mask.YTo }).Where(double.IsFinite).Select(level => level - 5);
         var lowest = Math.Clamp(curves.SelectMany(curve => curve.Y).Concat(levels).Min(), FloorDb, -10);
         var y = new PlotAxis("Magnitude", "dB", Math.Floor(lowest / 10) * 10, -lowest / 40);

@@ -9,7 +9,7 @@ internal static class ResponseSection
     /// <summary>The part as made decides, where it was solved.</summary>
     public static Tile Verdict(ReportPage report)
     {
-        const string question = "Meets its specification?";
+        const string question = "Meets its spec?";
         if ((report.Made ?? report.Drawn) is not { } network)
         {
             return new Tile(question, "Not verified", "no response was solved");
@@ -92,9 +92,9 @@ internal static class ResponseSection
         }
 
         var x = whole.X with { Min = band.Min - band.Length / 4, Max = band.Max + band.Length / 4 };
-        Plot? Close(string title, string parameter, Func<double, double> floorForPeak)
+        Plot? Close(string title, string[] parameters, Func<double, double> floorForPeak)
         {
-            var curves = whole.Curves.Where(curve => curve.Name.StartsWith(parameter, StringComparison.Ordinal)).ToList();
+            var curves = whole.Curves.Where(curve => parameters.Contains(curve.Name.Split(' ')[0])).ToList();
             if (curves.Count == 0 || curves[0].X.Count(f => f >= band.Min && f <= band.Max) < 3)
             {
                 return null;
@@ -105,7 +105,7 @@ internal static class ResponseSection
             return new Plot(title, x, y, curves) { Masks = [.. masks], Size = (480, 300) };
         }
 
-        Plot?[] plots = [Close("Passband: reflection", "S11", _ => -40), Close("Passband: transmission", "S21", peak => Math.Floor(peak - 2))];
+        Plot?[] plots = [Close("Passband: reflection", ["S11", "S22"], _ => -40), Close("Passband: transmission", ["S21"], peak => Math.Floor(peak - 2))];
         return Blocks.Columns(plots.OfType<Plot>().Select(plot => plot.ToHtml()));
     }
 

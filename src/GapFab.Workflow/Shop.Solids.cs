@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using GapFab.Design;
-using GapFab.Design.Processes;
 using GapFab.Formats;
 
 namespace GapFab.Workflow;
@@ -28,8 +27,6 @@ public sealed partial class SolidsResult
 
         json["files"] = JsonOutput.List(Files, file => file);
         json["source"] = design.Source();
-        json["processes"] = JsonOutput.List(ProcessFile.Names.OrderBy(name => name != ProcessFile.Default), name => name);
-        json["posts"] = JsonOutput.List(["haas"], name => name);
         return JsonOutput.Text(json);
     }
 

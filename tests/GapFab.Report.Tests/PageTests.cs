@@ -63,6 +63,14 @@ public class PageTests
     }
 
     [Fact]
+    public void The_far_end_is_plotted_only_where_its_match_differs()
+    {
+        static IEnumerable<string> Names(Network network) => ResponsePlot.Magnitudes([new Response("", network)]).Curves.Select(curve => curve.Name);
+        Assert.Equal(["S11", "S21"], Names(Samples.Resonator(35.5, 0.4, 0.9)));
+        Assert.Equal(["S11", "S21", "S22"], Names(new Network([10], [new System.Numerics.Complex[,] { { 0.1, 0.5 }, { 0.5, 0.3 } }])));
+    }
+
+    [Fact]
     public void No_two_elements_share_an_id()
     {
         var ids = Regex.Matches(Samples.Report().Render(), "<[a-zA-Z]+ [^<>]*?\\bid=\"([^\"]+)\"").Select(match => match.Groups[1].Value).ToList();

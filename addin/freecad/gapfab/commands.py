@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 import math
 from pathlib import Path
 from typing import Any, Callable, NamedTuple
@@ -83,22 +82,20 @@ def check(design: Any) -> None:
 
 
 def verify(design: Any, as_made: bool = False) -> None:
-    heading = f"{_describe(design)}, as {'made' if as_made else 'drawn'}"
+    heading = f"{_describe(design)}, {model.process_options(design)[1]}, as {'made' if as_made else 'drawn'}"
     ports = len(model.run(design, "expand").get("ports", []))
     name = f"response.s{max(ports, 1)}p"
 
     def done(result: dict[str, Any], folder: str) -> None:
-        network = program.run(["measured", name], folder)
-        curves = {f"S{port + 1}1": [20 * math.log10(max(math.hypot(*s[port][0]), 1e-15)) for s in network["s"]]
-                  for port in range(ports)}
+        frequencies, curves = _levels(Path(folder, name), ports)
         notes = results.label("\n".join([heading, *_remarks(result)]))
-        panel.get().show_result("Response", results.column(notes, results.plot(network["frequencies_ghz"], curves)))
+        panel.get().show_result("Response", results.column(notes, results.plot(frequencies, curves)))
 
-    options = ["-o", name, *model.process_options(design), *(["--as-made"] if as_made else [])]
+    options = ["-o", name, *model.shop_options(design), *(["--as-made"] if as_made else [])]
     panel.get().start("Verify", design, "verify", options, done)
 
 
-def tabulate(title: str, command: str, key: str, turned: bool = False) -> Callable[[Any], None]:
+def tabulate(title: str, command: str, key: str, options: Callable[[Any], list[str]], turned: bool = False) -> Callable[[Any], None]:
     """An action that runs a command and shows one list of its answer as a table."""
 
     def action(design: Any) -> None:
@@ -109,7 +106,7 @@ def tabulate(title: str, command: str, key: str, turned: bool = False) -> Callab
             table = results.table(result[key], turned)
             panel.get().show_result(title, results.column(results.label("\n".join(notes)), table))
 
-        panel.get().start(title, design, command, [], done)
+        panel.get().start(title, design, command, options(design), done)
 
     return action
 
@@ -141,6 +138,12 @@ def locate() -> None:
         panel.get().say("")
 
 
+def _rivals(design: Any) -> list[str]:
+    """The design's own process, against milled brass and plated polymer."""
+    processes = dict.fromkeys([model.process_options(design)[1], "cnc-brass", "polyjet-copper"])
+    return [*(f"--process={name}" for name in processes), *model.shop_options(design)[2:]]
+
+
 COMMANDS = [
     Command("New", "New from a template…", "Start a part from a ready design", new, False),
     Command("Open", "Open a design…", "Bring a design file into the document", open_design, False),
@@ -150,11 +153,11 @@ COMMANDS = [
     Command("VerifyAsMade", "Verify as made", "Solve the part as its process will make it",
             lambda design: verify(design, as_made=True)),
     Command("Compare", "Compare processes", "Set mass and loss side by side for milled and printed parts",
-            tabulate("Compare", "compare", "processes", turned=True)),
+            tabulate("Compare", "compare", "processes", _rivals, turned=True)),
     Command("Stopband", "Stopband", "Take the outline as one period of a lattice and find its stopbands",
-            tabulate("Stopband", "stopband", "stopbands")),
+            tabulate("Stopband", "stopband", "stopbands", model.process_options)),
     Command("Resonances", "Resonances", "Find the resonances within the sweep, with their Q",
-            tabulate("Resonances", "resonances", "resonances")),
+            tabulate("Resonances", "resonances", "resonances", model.process_options)),
     Command("Export", "Export the package…", "Write models, programs, the response and the report", export),
     Command("Locate", "Locate the program…", "Say where the gapfab program is", locate, False),
 ]
@@ -187,4 +190,18 @@ def _describe(design: Any) -> str:
 
 
 def _remarks(result: dict[str, Any]) -> list[str]:
-    return [text if isinstance(text, str) else json.dumps(text) for text in result.get("warnings", [])]
+    return [*(entry["message"] for entry in result.get("findings", [])), *result.get("notes", [])]
+
+
+def _levels(touchstone: Path, ports: int) -> tuple[list[float], dict[str, list[float]]]:
+    """The frequencies, and what leaves each port in dB for a wave into the first, from a file as gapfab writes it."""
+    lines = touchstone.read_text(encoding="utf-8").splitlines()
+    numbers = [float(word) for line in lines if not line.startswith(("!", "#")) for word in line.split()]
+    stride = 1 + 2 * ports * ports
+    curves = {}
+    for port in range(ports):
+        # Touchstone lists a two-port by columns, and all others by rows.
+        first = 1 + 2 * port * (1 if ports == 2 else ports)
+        pairs = zip(numbers[first::stride], numbers[first + 1::stride])
+        curves[f"S{port + 1}1"] = [20 * math.log10(max(math.hypot(*pair), 1e-15)) for pair in pairs]
+    return numbers[::stride], curves

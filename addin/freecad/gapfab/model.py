@@ -173,6 +173,7 @@ def _set_number(design: Any, name: str, value: float) -> None:
 
 
 def _add_design(document: Any, result: dict[str, Any], file_name: str) -> Any:
+    built_in = program.run(["copy"])
     design = document.addObject("App::FeaturePython", "Design")
     design.Label = result["name"]
     for kind, name, value, tip, flags in (
@@ -182,14 +183,14 @@ def _add_design(document: Any, result: dict[str, Any], file_name: str) -> Any:
         ("String", "Findings", "", "The last check's findings", HIDDEN | OUTPUT),
         ("String", "FileName", file_name, "The file that the design came from; it is no longer needed", READ_ONLY),
         ("String", "Units", result["units"], "What the parameters that are lengths count in", READ_ONLY),
-        ("Enumeration", "Process", result["processes"], "How the part will be made", 0),
+        ("Enumeration", "Process", built_in["processes"], "How the part will be made", 0),
         ("File", "ProcessFile", "", "A process file of your own, which replaces Process", 0),
-        ("Enumeration", "Post", result["posts"], "The machine control to write programs for", 0),
+        ("Enumeration", "Post", built_in["posts"], "The machine control to write programs for", 0),
         ("File", "ToolLibrary", "", "The shop's cutters; empty for the built-in set", 0),
     ):
         design.addProperty(f"App::Property{kind}", name, "GapFab", tip, flags)
         setattr(design, name, value)
-    design.Proxy = Design()
+    design.Process, design.Post, design.Proxy = "cnc-brass", "haas", Design()
     design.ParameterList = json.dumps([_add_parameter(design, parameter) for parameter in result["parameters"]])
     return design
 
