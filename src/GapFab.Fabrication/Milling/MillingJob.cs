@@ -77,10 +77,10 @@ internal sealed record MillingJob(Survey Survey, MillingPlan Plan, Post Post, IR
 
     private static IEnumerable<Finding> Notes(MillingPlan plan, Post post, Mill mill)
     {
-        var added = plan.AddedTools.Where(tool => tool.Kind != ToolKind.Tap || post.Has("tap")).Select(tool => Invariant($"T{tool.Number}, a {Describe(tool)} that reaches {Short(tool.Reach)} mm")).ToList();
+        var added = plan.AddedTools.Where(tool => tool.Kind != ToolKind.Tap || post.Has("tap")).Select(tool => Invariant($"T{tool.Number} ({Describe(tool)}, reach {Short(tool.Reach)} mm)")).ToList();
         if (added.Count > 0)
         {
-            yield return new("tool-added", Severity.Note, $"The programs also call tools that are not in the library. Load {string.Join("; ", added)}.");
+            yield return new("tool-added", Severity.Note, $"The programs also call tools that are not in the library. Load {string.Join(", ", added)}.");
         }
 
         if (!post.Has("tap") && plan.AddedTools.Any(tool => tool.Kind == ToolKind.Tap))

@@ -73,9 +73,11 @@ internal sealed class PlateDrawing
         openings.ToList().ForEach(plan => drawing.Add(Hidden, view.ToProgram(plan)));
         foreach (var entry in schedule.Where(entry => entry.Side is null))
         {
+            // A large block is marked near its top edge, since a hole often stands in its middle.
+            var aside = entry.Feature is Boss boss ? Math.Max(0, Region.Of(boss.Footprint).Bounds.Y.Length / 2 - 0.8 * text) : 0;
             foreach (var place in entry.Places.Take(entry.Places.Count > MostListed ? 1 : MostListed))
             {
-                drawing.AddText(Marks, view.ToProgram(place).Plan() - new Point2(0, 0.35 * text), entry.Mark, 0.7 * text, DxfAlign.Centre);
+                drawing.AddText(Marks, view.ToProgram(place).Plan() + new Point2(0, aside) - new Point2(0, 0.35 * text), entry.Mark, 0.7 * text, DxfAlign.Centre);
             }
         }
 

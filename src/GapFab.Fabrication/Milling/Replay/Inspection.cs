@@ -15,6 +15,9 @@ internal sealed class Inspection(Frame frame, CutStock stock, PointModel drawn, 
 
     private const double Sag = 0.0002;
 
+    /// <summary>In mm: just enough to be on one side of a surface.</summary>
+    private const double Hair = 1e-5;
+
     /// <summary>A point is well inside or outside only if these neighbours agree with it.</summary>
     private static readonly Point3[] Neighbours =
     [
@@ -70,7 +73,7 @@ internal sealed class Inspection(Frame frame, CutStock stock, PointModel drawn, 
     }
 
     /// <summary>Whether a point in design coordinates is well outside the part as made.</summary>
-    public bool IsWaste(Point3 point) => !asMade.Contains(point) && Agrees(asMade, point, false);
+    public bool IsWaste(Point3 point) => !asMade.Contains(point) && Agrees(point, false);
 
     private void Probe(Point2 point)
     {
@@ -82,9 +85,9 @@ internal sealed class Inspection(Frame frame, CutStock stock, PointModel drawn, 
 
         if (height + Depth < top)
         {
-            foreach (var metal in asMade.MetalOn(frame.ToDesign(point, height + Depth), frame.ToDesign(point, top), Depth))
+            foreach (var metal in asMade.MetalOn(frame.ToDesign(point, height), frame.ToDesign(point, top), Hair))
             {
-                if (Agrees(asMade, metal, true))
+                if (Agrees(metal, true))
                 {
                     report(drawn.Contains(metal) ? FaultKind.Gouge : FaultKind.NotAsMade, stock.DeepestMove(point), frame.ToProgram(metal));
                 }
@@ -92,12 +95,12 @@ internal sealed class Inspection(Frame frame, CutStock stock, PointModel drawn, 
         }
 
         var below = frame.ToDesign(point, height - Depth);
-        if (!asMade.Contains(below) && !isCutElsewhere(below) && Agrees(asMade, below, false))
+        if (!asMade.Contains(below) && !isCutElsewhere(below) && IsWaste(frame.ToDesign(point, height - Hair)))
         {
             report(FaultKind.Leftover, -1, point.At(height));
         }
     }
 
-    private bool Agrees(PointModel solid, Point3 point, bool inside) =>
-        Array.TrueForAll(Neighbours, step => solid.Contains(point + frame.ToDesign(step) - frame.Origin) == inside);
+    private bool Agrees(Point3 point, bool inside) =>
+        Array.TrueForAll(Neighbours, step => asMade.Contains(point + frame.ToDesign(step) - frame.Origin) == inside);
 }
