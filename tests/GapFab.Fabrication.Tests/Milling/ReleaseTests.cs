@@ -34,10 +34,26 @@ public partial class ReleaseTests
     [Fact]
     public void Random_parts_are_cut_to_their_as_made_shape()
     {
-        int[] seeds = [.. Enumerable.Range(0, 40), 98, 236, 358];
+        int[] seeds = [.. Enumerable.Range(0, 40), 98, 236, 358, 507];
         var jobs = seeds.Select(seed => Samples.Released(TouchingDesigns.Make(seed))).ToList();
         Assert.Contains(jobs, job => !job.Survey.IsExact);
     }
+
+    [Fact]
+    public void Sizes_off_the_controls_grid_pass_too() => Assert.All(Enumerable.Range(0, 6), seed =>
+    {
+        var random = new Random(seed);
+        double Near(double size) => size + 0.1 * random.NextDouble();
+        var plates = new Plates(new(Near(0), Near(9)), new(Near(-8), Near(0)), Near(2), Near(3), Near(3));
+        List<Feature> features =
+        [
+            new Boss("post", PlateId.Base, new RoundFootprint(new(Near(3), Near(-3)), Near(1)), Near(0.5)),
+            new Boss("block", PlateId.Base, new BoxFootprint(new(Near(5), Near(-4)), new(Near(1), Near(2))), Near(0.3)),
+            new Pocket("pocket", PlateId.Lid, new RoundFootprint(new(Near(4), Near(-5)), Near(2)), Near(0.4)),
+            new SideHole("flange", (Side)(seed % 2), Near(-4), Near(-1.5), Near(1), Near(1), HoleKind.Clearance),
+        ];
+        Assert.NotEmpty(Samples.Released(new("off the grid", plates, features, [], null)).Programs);
+    });
 
     [SkippableTheory]
     [MemberData(nameof(Designs))]

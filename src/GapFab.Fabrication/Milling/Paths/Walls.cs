@@ -91,7 +91,7 @@ internal sealed class Walls
     {
         if (!contacts.TryGetValue(radius, out var spans))
         {
-            contacts[radius] = spans = [.. All.Select(wall => wall.Offset(radius) is { } path ? InAir(path, Clear(path, radius)) : [])];
+            contacts[radius] = spans = [.. All.Select(wall => wall.Offset(radius) is { } path ? InAir(wall, path, Clear(path, radius)) : [])];
         }
 
         return spans;
@@ -131,9 +131,12 @@ internal sealed class Walls
         return Spans.Whole.Without(blocked);
     }
 
-    /// <summary>Where two walls touch at a point, a disc can reach that point from inside the other's metal, though it cannot move.</summary>
-    private IReadOnlyList<Interval> InAir(Segment path, IReadOnlyList<Interval> spans) =>
-        spans.Count == 0 ? spans : [.. spans.Where(span => span.Length * path.Length > 0.02 || !InMetal(path.At(span.Middle)))];
+    /// <summary>Where two walls touch at a point, a disc can reach that point from inside the other's metal. It cannot move there, except round a corner.</summary>
+    private IReadOnlyList<Interval> InAir(Wall wall, Segment path, IReadOnlyList<Interval> spans)
+    {
+        var touches = spans.Count > 0 && wall.IsCorner && tree.Find(Box2.Around(wall.Edge.From, Speck)).Count > 2;
+        return spans.Count == 0 ? spans : [.. spans.Where(span => (!touches && span.Length * path.Length > 0.02) || !InMetal(path.At(span.Middle)))];
+    }
 
     /// <summary>0, 1, and every fraction between at which a path can be the given distance from an edge, in rising order.</summary>
     private static void CutsAtDistance(Segment path, Segment edge, double distance, List<double> cuts)

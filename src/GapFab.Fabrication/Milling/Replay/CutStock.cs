@@ -54,6 +54,9 @@ internal sealed class CutStock
     public double Height(Point2 point, int before = int.MaxValue, double enough = double.NegativeInfinity) =>
         point.X <= Box.Min.X || point.X >= Box.Max.X || point.Y <= Box.Min.Y || point.Y >= Box.Max.Y ? double.NegativeInfinity : Lowest(point, before, enough).Z;
 
+    /// <summary>Whether a tool passes through a point in or just beside the stock, which an earlier setup may have left a rounding too large.</summary>
+    public bool IsSwept(Point3 point) => bounds.DistanceTo(point.Plan()) == 0 && Lowest(point.Plan(), int.MaxValue, Math.Min(point.Z, Box.Max.Z - 1e-9)) is { Time: >= 0 } cut && cut.Z <= point.Z;
+
     /// <summary>The move that cuts deepest at a point, or -1.</summary>
     public int DeepestMove(Point2 point) => Lowest(point, int.MaxValue, double.NegativeInfinity).Time;
 

@@ -18,11 +18,13 @@ internal sealed class Inspection(Frame frame, CutStock stock, PointModel drawn, 
     /// <summary>In mm: just enough to be on one side of a surface.</summary>
     private const double Hair = 1e-5;
 
-    /// <summary>A point is well inside or outside only if these neighbours agree with it.</summary>
+    /// <summary>A point is well inside or outside only if this sphere of neighbours agrees with it. Those along the spindle settle it most often.</summary>
     private static readonly Point3[] Neighbours =
     [
         new(0, 0, 0.97 * Depth), new(0, 0, -0.97 * Depth),
-        .. Enumerable.Range(0, 16).Select(i => 0.97 * Depth * new Point3(Math.Cos(i * Math.PI / 8), Math.Sin(i * Math.PI / 8), 0)),
+        .. from tilt in new[] { 0, Math.PI / 4, -Math.PI / 4 }
+           from turn in Enumerable.Range(0, 16).Select(i => i * Math.PI / 8)
+           select 0.97 * Depth * new Point3(Math.Cos(tilt) * Math.Cos(turn), Math.Cos(tilt) * Math.Sin(turn), Math.Sin(tilt)),
     ];
 
     /// <summary>Probes both sides of some edges, so closely that the smallest cutter cannot dip between two probes.</summary>
@@ -94,8 +96,9 @@ internal sealed class Inspection(Frame frame, CutStock stock, PointModel drawn, 
             }
         }
 
-        var below = frame.ToDesign(point, height - Depth);
-        if (!asMade.Contains(below) && !isCutElsewhere(below) && IsWaste(frame.ToDesign(point, height - Hair)))
+        // Stock counts if it is there both at the surface and a little under it: a film between two setups' cuts is rounding.
+        var (surface, below) = (frame.ToDesign(point, height - Hair), frame.ToDesign(point, height - Depth));
+        if (!asMade.Contains(below) && !isCutElsewhere(below) && !isCutElsewhere(surface) && IsWaste(surface))
         {
             report(FaultKind.Leftover, -1, point.At(height));
         }

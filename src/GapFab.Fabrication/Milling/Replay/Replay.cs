@@ -21,7 +21,7 @@ internal static class Replay
 {
     private sealed record Run(Setup Setup, List<Motion> Motions, List<string> Files, CutStock Stock)
     {
-        public bool Removes(Point3 point) => Setup.Frame.ToProgram(point) is var seen && Stock.Box.Contains(seen) && Stock.Height(seen.Plan(), enough: seen.Z) <= seen.Z;
+        public bool Removes(Point3 point) => Stock.IsSwept(Setup.Frame.ToProgram(point));
     }
 
     /// <param name="programs">All of one plate's, in running order.</param>
