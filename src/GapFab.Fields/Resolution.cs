@@ -14,10 +14,10 @@ internal sealed record Resolution(int Order, double Reach, int MostModes, int Ed
     /// <summary>From coarse to fine. A result comes from one level and its error estimate from the level before.</summary>
     public static Resolution[] Levels { get; } =
     [
-        new(2, 1.51, 6, 2, 6.01, 0.61, 5.01, 2.5),
-        new(3, 2.51, 10, 2, 8.01, 0.61, 3.61, 3.0),
-        new(4, 4.01, 16, 3, 12.01, 0.61, 2.61, 4.0),
-        new(5, 6.01, 24, 4, 16.01, 0.51, 2.41, 5.0),
+        new(2, 1.51, 5, 2, 5.51, 0.71, 5.01, 2.5),
+        new(3, 2.01, 7, 2, 7.01, 0.71, 3.61, 3.0),
+        new(4, 3.11, 11, 2, 10.01, 0.61, 2.61, 3.5),
+        new(5, 5.01, 18, 4, 14.01, 0.51, 2.41, 4.5),
     ];
 }
 

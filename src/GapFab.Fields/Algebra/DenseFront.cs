@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace GapFab.Fields.Algebra;
@@ -9,8 +10,10 @@ namespace GapFab.Fields.Algebra;
 /// </summary>
 internal readonly unsafe struct DenseFront(Panel columns, Panel update, int size, int pivots)
 {
-    public void ClearUpdate()
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Clear()
     {
+        NativeMemory.Clear(columns.Start, (nuint)size * (nuint)pivots * sizeof(double));
         for (var j = 0; j < size - pivots; j++)
         {
             // The kernel's tiles reach a little above the diagonal, where stray denormals would slow it.

@@ -45,11 +45,12 @@ internal sealed unsafe class SparseFactor : IDisposable
             }
         }
 
-        _factor = (double*)NativeMemory.AllocZeroed((nuint)plan.Entries + 1, sizeof(double));
+        _factor = (double*)NativeMemory.Alloc((nuint)plan.Entries + 1, sizeof(double));
         try
         {
-            Work.For(_subtrees.Count, i => Factor(Enumerable.Range(fronts[_subtrees[i]].First, _subtrees[i] - fronts[_subtrees[i]].First + 1), elements, cancel));
-            Factor(_crown, elements, cancel);
+            using var scratch = new Scratch();
+            Work.For(_subtrees.Count, i => Factor(Enumerable.Range(fronts[_subtrees[i]].First, _subtrees[i] - fronts[_subtrees[i]].First + 1), elements, scratch, cancel));
+            Factor(_crown, elements, scratch, cancel);
         }
         catch
         {
@@ -114,16 +115,11 @@ internal sealed unsafe class SparseFactor : IDisposable
     {
         NativeMemory.Free(_factor);
         _factor = null;
-        foreach (ref var update in _updates.AsSpan())
-        {
-            NativeMemory.Free((void*)update);
-            update = 0;
-        }
     }
 
     private Panel Columns(int f) => new(_factor + _offsets[f], _plan.Fronts[f].Size);
 
-    private void Factor(IEnumerable<int> fronts, IElements elements, CancellationToken cancel)
+    private void Factor(IEnumerable<int> fronts, IElements elements, Scratch scratch, CancellationToken cancel)
     {
         var place = ArrayPool<int>.Shared.Rent(_plan.Count);
         foreach (var f in fronts)
@@ -135,9 +131,9 @@ internal sealed unsafe class SparseFactor : IDisposable
                 place[front.Unknowns[i]] = i;
             }
 
-            _updates[f] = (nint)NativeMemory.Alloc((nuint)front.Updated * (nuint)front.Updated + 1, sizeof(double));
+            _updates[f] = (nint)scratch.Take((long)front.Updated * front.Updated);
             var dense = new DenseFront(Columns(f), new Panel((double*)_updates[f], front.Updated), front.Size, front.Pivots);
-            dense.ClearUpdate();
+            dense.Clear();
             foreach (var element in front.Elements)
             {
                 var unknowns = elements.Unknowns(element);
@@ -151,8 +147,7 @@ internal sealed unsafe class SparseFactor : IDisposable
             {
                 var child = _plan.Fronts[c];
                 dense.AddUpdate((double*)_updates[c], child.Unknowns.AsSpan(child.Pivots), place);
-                NativeMemory.Free((void*)_updates[c]);
-                _updates[c] = 0;
+                scratch.Return((double*)_updates[c], (long)child.Updated * child.Updated);
             }
 
             Interlocked.Add(ref _negative, dense.Eliminate());

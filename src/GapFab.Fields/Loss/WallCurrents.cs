@@ -185,7 +185,10 @@ internal sealed record WallCurrents(double[][] Floors, double[][] Walls)
             for (var q = 0; q < model.Shapes.AlongEdge.Length; q++)
             {
                 var (t, weight) = model.Shapes.AlongEdge[q];
-                element.Evaluate(model.Shapes.OnEdges[side][q], scalars, x, y, curls);
+
+                // Where a triangle closes to a cusp its functions' H grows as one over its width, which no true current does.
+                var open = element.Evaluate(model.Shapes.OnEdges[side][q], scalars, x, y, curls) / Math.Abs(element.Map.Straight);
+                weight *= Math.Min(1, 16 * open * open);
                 var along = turn / length * TriangleMap.Velocity(edge.Curve, t);
                 for (var function = 0; function < slopes.Length; function++)
                 {

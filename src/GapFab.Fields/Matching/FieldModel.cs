@@ -26,8 +26,8 @@ internal sealed class FieldModel : IPencil
     {
         var (resolution, band, width, cutoff, _) = scale;
         (Mesh, Scale, Shapes, Shelf) = (mesh, scale, ShapeFunctions.Of(resolution.Order), new Shelf(before));
-        int Functions(double halfWidth, double step) =>
-            resolution.EdgeFunctions + (int)Math.Min(6, 0.3 * band.High * halfWidth + 0.617 * Math.Sqrt(halfWidth / Math.Min(width, 2 * step)));
+        int Functions(double halfWidth, double step, bool crowded) =>
+            resolution.EdgeFunctions + (crowded ? resolution.Order - 2 : 0) + (int)Math.Min(6, resolution.Order / 4.0 * (0.3 * band.High * halfWidth + 0.617 * Math.Sqrt(halfWidth / Math.Min(width, 2 * step))));
         Junctions = new Junctions(mesh, cutoff, Functions, Shelf);
         var numbering = new Unknowns(mesh, Junctions, Shapes);
         var (cells, pieces) = (new List<Cell>(), new List<Piece>());
@@ -95,9 +95,8 @@ internal sealed class FieldModel : IPencil
 
         // The tail must stay well below its cutoff whatever the pins ask for, or it would not be linear in k².
         var width = mesher.StepWidth() ?? double.PositiveInfinity;
-        var cutoff = Math.Max(resolution.Reach * band.High, Math.Min(resolution.Reach / width, (resolution.MostModes + 0.5) * Math.PI / tallest));
-        cutoff = Math.Max(cutoff, 2.01 * band.High);
-        var sizes = new MeshSizes(widest, Math.Min(widest, resolution.StepSize / cutoff), resolution.CornerSize / cutoff, Math.Min(widest / 8, 1 / cutoff));
+        var cutoff = Math.Max(1.7 * resolution.Reach * band.High, Math.Min(resolution.Reach / width, (resolution.MostModes + 0.5) * Math.PI / tallest));
+        var sizes = new MeshSizes(widest, Math.Min(widest, resolution.StepSize / cutoff), resolution.CornerSize / cutoff, Math.Min(widest / 8, 1.5 / cutoff));
         return new FieldModel(mesher.Mesh(sizes, free, options.Cancel), new ModelScale(resolution, band, width, cutoff, everywhere));
     }
 

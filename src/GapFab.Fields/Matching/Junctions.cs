@@ -15,8 +15,11 @@ internal sealed class Junctions
     private readonly Shelf _shelf;
 
     /// <param name="cutoff">The highest wavenumber in height that is solved in plan.</param>
-    /// <param name="functions">The number of functions for an aperture of a given half width beside a step of a given height.</param>
-    public Junctions(PlanMesh mesh, double cutoff, Func<double, double, int> functions, Shelf shelf)
+    /// <param name="functions">
+    /// The number of functions for an aperture, from its half width, its step's height, and whether the step runs into a taller one,
+    /// whose edge then shapes the field partway up it.
+    /// </param>
+    public Junctions(PlanMesh mesh, double cutoff, Func<double, double, bool, int> functions, Shelf shelf)
     {
         (_mesh, _shelf) = (mesh, shelf);
         var (edgeAir, vertexAir, around) = (new Interval[mesh.Edges.Length][], new Interval[mesh.Vertices.Length][], new List<int>[mesh.Vertices.Length]);
@@ -28,6 +31,19 @@ internal sealed class Junctions
             {
                 vertexAir[v] = vertexAir[v] is null ? edgeAir[e] : Common(vertexAir[v], edgeAir[e]);
                 (around[v] ??= []).AddRange([edge.Left, edge.Right]);
+            }
+        }
+
+        var crowded = new HashSet<Interval>();
+        for (var e = 0; e < edgeAir.Length; e++)
+        {
+            var edge = mesh.Edges[e];
+            foreach (var z in Math.Min(edge.Left, edge.Right) >= 0 && mesh.Air(edge.Left) != mesh.Air(edge.Right) ? edgeAir[e] : [])
+            {
+                if (Array.Exists([.. vertexAir[edge.From], .. vertexAir[edge.To]], (Interval end) => end != z && z.Min <= end.Min && end.Max <= z.Max))
+                {
+                    crowded.Add(z);
+                }
             }
         }
 
@@ -49,7 +65,7 @@ internal sealed class Junctions
 
                 if (below > 0 || above > 0)
                 {
-                    var count = below > 0 && above > 0 ? 2 * functions(z.Length / 2, Math.Min(below, above)) : functions(z.Length, below + above);
+                    var count = below > 0 && above > 0 ? 2 * functions(z.Length / 2, Math.Min(below, above), crowded.Contains(z)) : functions(z.Length, below + above, crowded.Contains(z));
                     found.Add(new Aperture(z, below > 0, above > 0, count));
                     sides.ForEach(side => (opening.TryGetValue(side, out var known) ? known : opening[side] = []).Add(found[^1]));
                 }

@@ -18,7 +18,7 @@ internal static class MeshNumbering
         return piece.From == net.From(h) ? piece.Curve : piece.Curve.Reversed;
     }
 
-    public static PlanMesh Number(Triangulation net, int[] zoneOf, Interval[][] zones, List<AirEdge> pieces, Func<Segment, bool> free)
+    public static PlanMesh Number(Triangulation net, int[] zoneOf, Interval[][] zones, List<AirEdge> pieces, Frame frame, Func<Segment, bool> free)
     {
         var (triangleOf, used, count) = (new int[zoneOf.Length], new HashSet<int>(), 0);
         for (var t = 0; t < zoneOf.Length; t++)
@@ -30,13 +30,11 @@ internal static class MeshNumbering
             }
         }
 
-        var order = new List<int>(used);
-        double Column(int v) => Math.Round(net.Points[v].X * 1.01371e7);
-        order.Sort((a, b) => Column(a) != Column(b) ? Column(a).CompareTo(Column(b)) : net.Points[a].Y.CompareTo(net.Points[b].Y));
+        var order = Frame.InOrder(used, net.Points);
         var (number, vertices) = (new int[net.Points.Length], new Point2[order.Count]);
         for (var i = 0; i < order.Count; i++)
         {
-            vertices[number[order[i]] = i] = net.Points[order[i]];
+            vertices[number[order[i]] = i] = frame.Out(net.Points[order[i]]);
         }
 
         var (edges, edgeOf) = (new List<MeshEdge>(), new int[net.HalfEdges]);
@@ -44,7 +42,7 @@ internal static class MeshNumbering
         {
             if (net.Twin(h) is >= 0 and var twin && Math.Max(triangleOf[h / 3], triangleOf[twin / 3]) >= 0 && number[net.From(h)] < number[net.To(h)])
             {
-                var (curve, left, right) = (Curve(net, pieces, h), triangleOf[h / 3], triangleOf[twin / 3]);
+                var (curve, left, right) = (frame.Out(Curve(net, pieces, h)), triangleOf[(frame.Mirrors ? twin : h) / 3], triangleOf[(frame.Mirrors ? h : twin) / 3]);
                 edgeOf[h] = edgeOf[twin] = edges.Count;
                 edges.Add(new MeshEdge(number[net.From(h)], number[net.To(h)], curve, left, right, Math.Min(left, right) < 0 && !curve.IsArc && free(curve)));
             }

@@ -13,13 +13,14 @@ internal readonly record struct MeshSizes(double Anywhere, double AtSteps, doubl
 internal sealed class Mesher
 {
     private const double WidestArc = Math.PI / 2 + 1e-6;
-    private const double WorstShape = 1.73;
+    private const double WorstShape = 2.03;
     private const int ShapeRounds = 25;
 
     private readonly Interval[][] _zones;
     private readonly List<Point2> _points;
     private readonly List<AirEdge> _pieces;
     private readonly Box2? _period;
+    private readonly Frame _frame;
     private readonly Dictionary<int, double> _splits = [];
     private Triangulation _net = null!;
     private int[] _zoneOf = [];
@@ -35,6 +36,8 @@ internal sealed class Mesher
 
         (_points, _pieces, _period) = ([.. map.Vertices], [.. map.Edges], period);
         Divide(piece => Math.Abs(piece.Curve.Sweep) / WidestArc);
+        _frame = period is null ? Frame.Of(map with { Edges = _pieces }) : new Frame(1, 1, false);
+        (_points, _pieces) = _frame.In(_points, _pieces);
         Triangulate();
     }
 
@@ -106,7 +109,7 @@ internal sealed class Mesher
             Triangulate();
         }
 
-        return MeshNumbering.Number(_net, _zoneOf, _zones, _pieces, free);
+        return MeshNumbering.Number(_net, _zoneOf, _zones, _pieces, _frame, free);
     }
 
     private Interval[] Air(int zone) => zone < 0 ? [] : _zones[zone];
@@ -376,6 +379,18 @@ internal sealed class Mesher
             }
 
             return;
+        }
+
+        for (var far = 3 * t; far < 3 * t + 3; far++)
+        {
+            // Two arcs that run on into each other make a corner of half a turn, where the triangle's map has no area.
+            var (next, previous) = (Triangulation.Next(far), Triangulation.Previous(far));
+            if (_net.Tag(far) < 0 && Math.Min(_net.Tag(next), _net.Tag(previous)) >= 0 && Length(far) > 0.1 * floor
+                && MeshNumbering.Curve(_net, _pieces, next).Direction(1).Dot(MeshNumbering.Curve(_net, _pieces, previous).Direction(0)) > 0.9)
+            {
+                candidates.Add(new Candidate(0.5 * (_points[_net.From(far)] + _points[_net.To(far)]), Length(far) / 4, t));
+                return;
+            }
         }
 
         var (u, v) = (a - c, b - c);

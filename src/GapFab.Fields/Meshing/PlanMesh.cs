@@ -13,7 +13,7 @@ internal sealed record MeshEdge(int From, int To, Segment Curve, int Left, int R
 /// <summary>Vertices in rising order, and the edges 0-1, 0-2 and 1-2. So neighbours agree on the direction of their common edge.</summary>
 internal sealed record MeshTriangle(int[] Vertices, int[] Edges, int Zone);
 
-/// <summary>Triangles with exact arcs over all of the plan that holds air. Vertices are numbered by x, then y.</summary>
+/// <summary>Triangles with exact arcs over all of the plan that holds air.</summary>
 internal sealed record PlanMesh(Point2[] Vertices, MeshEdge[] Edges, MeshTriangle[] Triangles, Interval[][] Zones)
 {
     /// <summary>The intervals of air over a triangle; none for -1.</summary>

@@ -43,7 +43,8 @@ internal sealed class Enclosure
 
         AirMap Air() => AirMap.Of(new Part(grown, part.Base with { Prisms = prisms }, part.Lid));
         Whole = Map = Air();
-        foreach (var mirror in useSymmetry ? (Mirror[])[new(0, plates.X.Middle), new(1, plates.Y.Middle)] : [])
+        Mirror acrossX = new(0, plates.X.Middle), acrossY = new(1, plates.Y.Middle);
+        foreach (var mirror in !useSymmetry ? [] : Outline.X.Length >= Outline.Y.Length ? (Mirror[])[acrossX, acrossY] : [acrossY, acrossX])
         {
             var evenOnly = ports.Count > 0 && ports.All(port => Image(port, mirror) == port);
             if ((evenOnly || Split is null) && ports.All(port => Image(port, mirror) is not null) && Symmetry.Holds(Whole, mirror.Image))
