@@ -24,6 +24,8 @@ internal static class CommandLine
         new VerifyCommand(),
         new StopbandCommand(),
         new ResonancesCommand(),
+        new Command("synth", "Design a part from its specification") { new SynthFilterCommand() },
+        new TuneCommand(),
         new CompareCommand(),
         new MeasuredCommand(),
         new ToolsCommand(),
@@ -95,8 +97,11 @@ internal static class CommandLine
 
         return chosen is GapFabCommand runnable && parsed.Errors.Count == 0 && StrayOption(parsed) is null
             ? runnable.Run(parsed, terminal)
-            : terminal.Fail(ExitStatus.BadInput, $"{Mistake(parsed)} See \"gapfab {(chosen == root ? "" : chosen.Name + " ")}--help\".");
+            : terminal.Fail(ExitStatus.BadInput, $"{Mistake(parsed)} See \"gapfab {PathTo(chosen)}--help\".");
     }
+
+    /// <summary>The words that name a command after "gapfab", each with a space after it.</summary>
+    private static string PathTo(Command command) => command.Parents.FirstOrDefault() is Command parent ? $"{PathTo(parent)}{command.Name} " : "";
 
     /// <summary>The parser takes an unknown option for a file's name if one is still wanted.</summary>
     private static string? StrayOption(ParseResult parsed) => parsed.Tokens
@@ -118,7 +123,12 @@ internal static class CommandLine
     {
         using var text = new StringWriter();
         parsed.Invoke(new InvocationConfiguration { Output = text });
-        var examples = (parsed.CommandResult.Command as GapFabCommand)?.Examples ?? FirstSteps;
+        var examples = parsed.CommandResult.Command switch
+        {
+            GapFabCommand command => command.Examples,
+            var group when group.Parents.Any() => [.. group.Subcommands.OfType<GapFabCommand>().Select(command => command.Examples[0])],
+            _ => FirstSteps,
+        };
         string[] lines =
         [
             .. text.ToString().TrimEnd().ReplaceLineEndings("\n").Split('\n'), "", "Examples:", .. examples.Select(example => "  gapfab " + example), "",

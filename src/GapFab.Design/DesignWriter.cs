@@ -98,7 +98,9 @@ internal static class DesignWriter
         ("passband", Object(Band(specification.Passband))),
         ("return_loss", Optional(specification.ReturnLoss)),
         ("insertion_loss", Optional(specification.InsertionLoss)),
-        ("rejection", List(specification.Rejections.Select(line => Object([.. line.Band.Length == 0 ? [("at", Exact(line.Band.Min))] : Band(line.Band), ("db", Exact(line.Decibels))])))));
+        ("rejection", List(specification.Rejections.Select(line => Object([.. line.Band.Length == 0 ? [("at", Exact(line.Band.Min))] : Band(line.Band), ("db", Exact(line.Decibels))])))),
+        ("order", Optional(specification.Order)),
+        ("zeros", List(specification.Zeros.Select(Exact))));
 
     private static (string, string?)[] Band(Interval band) => [("from", Exact(band.Min)), ("to", Exact(band.Max))];
 

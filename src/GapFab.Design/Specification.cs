@@ -16,6 +16,14 @@ internal sealed record Requirement(string Name, Interval Band, double Limit, dou
 /// <summary>What a filter must do. Return loss is judged at ports 1 and 2, the rest on S21. Frequencies are GHz and levels positive dB.</summary>
 internal sealed record Specification(Interval Passband, double? ReturnLoss, double? InsertionLoss, IReadOnlyList<Rejection> Rejections)
 {
+    public const int MostResonators = 12;
+
+    /// <summary>The number of resonators, if the design says. It guides tuning and is not judged.</summary>
+    public int? Order { get; init; }
+
+    /// <summary>Where the transmission zeros belong. They guide tuning and are not judged.</summary>
+    public IReadOnlyList<double> Zeros { get; init; } = [];
+
     /// <summary>Judges at the network's frequencies within each band, and at the band's ends by interpolating the magnitude.</summary>
     public List<Requirement> Judge(Network network)
     {

@@ -28,13 +28,13 @@ internal static class AnalysisReader
 
     public static Specification ReadSpecification(JsonInput specification, ParameterScope scope, Analysis? analysis, int ports)
     {
-        specification.Only("passband", "return_loss", "insertion_loss", "rejection");
+        specification.Only("passband", "return_loss", "insertion_loss", "rejection", "order", "zeros");
         if (analysis is null || ports == 0)
         {
             throw specification.Error("A specification is judged on the swept response, which needs \"ports\" and \"analysis\".", "Add them, or remove the specification.");
         }
 
-        if (ports == 1 && (specification.Optional("insertion_loss") ?? specification.Optional("rejection")) is { } through)
+        if (ports == 1 && (specification.Optional("insertion_loss") ?? specification.Optional("rejection") ?? specification.Optional("zeros")) is { } through)
         {
             throw through.Error("This is judged on S21, but the design has one port.", "Remove it, or add the second port.");
         }
@@ -45,10 +45,22 @@ internal static class AnalysisReader
             Level("return_loss"),
             Level("insertion_loss"),
             [.. (specification.Optional("rejection")?.Items() ?? []).Select(item => new Rejection(ReadBand(item.Only("at", "from", "to", "db"), scope, analysis.Sweep), Decibels(item["db"], scope)))]);
+        result = result with
+        {
+            Order = specification.Optional("order") is { } order ? scope.Count(order, 1, Specification.MostResonators) : null,
+            Zeros = [.. (specification.Optional("zeros")?.Items() ?? []).Select(zero => ReadZero(zero, scope, result.Passband, analysis.Sweep))],
+        };
         return result is { ReturnLoss: null, InsertionLoss: null, Rejections.Count: 0 }
             ? throw specification.Error("The specification asks for nothing.", "Add \"return_loss\", \"insertion_loss\" or \"rejection\".")
             : result;
     }
+
+    private static double ReadZero(JsonInput field, ParameterScope scope, Interval passband, Sweep sweep) => scope.Frequency(field) switch
+    {
+        var zero when zero >= passband.Min && zero <= passband.Max => throw field.Error("This transmission zero lies in the passband.", "Move it outside."),
+        var zero when zero < sweep.From || zero > sweep.To => throw field.Error($"This lies outside the sweep, {Short(sweep.From)} to {Short(sweep.To)} GHz.", "Widen the sweep."),
+        var zero => zero,
+    };
 
     private static Sweep ReadSweep(JsonInput field, ParameterScope scope)
     {

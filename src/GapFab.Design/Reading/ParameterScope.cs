@@ -3,7 +3,8 @@ using static System.FormattableString;
 namespace GapFab.Design;
 
 /// <summary>A parameter as written or overridden, and its value in the file's unit of length (or GHz, or a plain count).</summary>
-internal sealed record Parameter(string Name, string Expression, double Value, string? Description);
+/// <param name="Range">Within which tuning may move it; null if it is not free.</param>
+internal sealed record Parameter(string Name, string Expression, double Value, string? Description, Interval? Range = null);
 
 /// <summary>A new expression for a parameter: from <c>--set</c>, or from line <paramref name="Line"/> of a list.</summary>
 /// <param name="Unit">The mm that its bare lengths count in, where the list says.</param>
@@ -50,6 +51,7 @@ internal sealed class ParameterScope
         }
 
         Parameters = [.. declared.Select(name => new Parameter(name, definitions[name].Expression, Value(name, definitions[name].Blame, 0).Value, definitions[name].Description))];
+        Parameters = [.. Parameters.Zip(members, (parameter, member) => member.IsObject && member.Optional("range") is { } range ? parameter with { Range = ReadRange(range) } : parameter)];
         Unused = [.. overrides.Where(change => Find(change.Name) is { } name && !values.ContainsKey(name))];
         RefuseSlips(declared, overrides);
     }
@@ -151,9 +153,16 @@ internal sealed class ParameterScope
             throw member.Error($"{Spelling.Quote(member.Key!)} cannot name a parameter.", "Use letters, digits and underscores, starting with a letter.");
         }
 
-        var value = member.IsObject ? member.Only("value", "description")["value"] : member;
+        var value = member.IsObject ? member.Only("value", "description", "range")["value"] : member;
         var description = member.IsObject ? member.Optional("description")?.Text() : null;
         Define(member.Key!, new(value.IsText ? value.Text() : NumberText.Exact(value.Number()), description, value.Error));
+    }
+
+    private Interval ReadRange(JsonInput field)
+    {
+        var (least, greatest) = field.Pair("[least, greatest]");
+        var range = new Interval(Number(least), Number(greatest));
+        return range.Length > 0 ? range : throw field.Error("The range leaves the parameter no room to move.", "Write it as [least, greatest].");
     }
 
     private void Override(ParameterOverride change, List<string> declared)
