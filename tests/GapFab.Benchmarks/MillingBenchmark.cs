@@ -7,7 +7,7 @@ using GapFab.Tests;
 
 namespace GapFab.Benchmarks;
 
-internal sealed class MillingBenchmark() : Benchmark("milling", "All programs for the quadruplet in brass, planned, written and replayed on one thread")
+internal sealed class MillingBenchmark() : Benchmark("milling", "All programs for the quadruplet in brass, planned, written and replayed")
 {
     private static readonly Mill Brass = ProcessFile.Load("cnc-brass").Mill!;
 

@@ -34,7 +34,7 @@ public partial class ReleaseTests
     [Fact]
     public void Random_parts_are_cut_to_their_as_made_shape()
     {
-        int[] seeds = [.. Enumerable.Range(0, 40), 98, 236, 358, 507];
+        int[] seeds = [.. Enumerable.Range(0, 40), 98, 236, 358, 507, 695];
         var jobs = seeds.Select(seed => Samples.Released(TouchingDesigns.Make(seed))).ToList();
         Assert.Contains(jobs, job => !job.Survey.IsExact);
     }

@@ -7,8 +7,8 @@ namespace GapFab.Fabrication.Milling;
 /// Compares what a setup leaves with the part, along lines parallel to the spindle. The lines stand just either side of every drawn wall
 /// and of the edge of every cut: a gouge or an island of stock is bounded by those, so it cannot hide between them.
 /// </summary>
-/// <param name="isCutElsewhere">Whether a point, in design coordinates, is outside the blank or removed by another setup.</param>
-internal sealed class Inspection(Frame frame, CutStock stock, PointModel drawn, PointModel asMade, Func<Point3, bool> isCutElsewhere, Action<FaultKind, int, Point3> report)
+/// <param name="isCut">Whether a point, in design coordinates, is outside the blank or removed by any setup.</param>
+internal sealed class Inspection(Frame frame, CutStock stock, PointModel drawn, PointModel asMade, Func<Point3, bool> isCut, Action<FaultKind, int, Point3> report)
 {
     /// <summary>In mm: how far from a wall the lines stand. With the sag between two of them, that is 2 µm.</summary>
     private const double Depth = 0.0018;
@@ -96,13 +96,16 @@ internal sealed class Inspection(Frame frame, CutStock stock, PointModel drawn, 
             }
         }
 
-        // Stock counts if it is there both at the surface and a little under it: a film between two setups' cuts is rounding.
+        // Stock counts if it is there at the surface, a little under it, and to one side: a film between two cuts is rounding.
         var (surface, below) = (frame.ToDesign(point, height - Hair), frame.ToDesign(point, height - Depth));
-        if (!asMade.Contains(below) && !isCutElsewhere(below) && !isCutElsewhere(surface) && IsWaste(surface))
+        if (!asMade.Contains(below) && !isCut(below) && !isCut(surface) && IsWaste(surface) && !IsFilm(point, height - Depth))
         {
             report(FaultKind.Leftover, -1, point.At(height));
         }
     }
+
+    private bool IsFilm(Point2 point, double z) => new Point2[] { new(Depth / 2, 0), new(0, Depth / 2) }
+        .Any(step => isCut(frame.ToDesign(point + step, z)) && isCut(frame.ToDesign(point - step, z)));
 
     private bool Agrees(Point3 point, bool inside) =>
         Array.TrueForAll(Neighbours, step => asMade.Contains(point + frame.ToDesign(step) - frame.Origin) == inside);

@@ -21,7 +21,9 @@ internal static class Replay
 {
     private sealed record Run(Setup Setup, List<Motion> Motions, List<string> Files, CutStock Stock)
     {
-        public bool Removes(Point3 point) => Stock.IsSwept(Setup.Frame.ToProgram(point));
+        /// <summary>Keeps the first fault of each kind, given the number of its move, or -1, and its place in the program's coordinates.</summary>
+        public Action<FaultKind, int, Point3> Reporter(Dictionary<FaultKind, Fault> faults) => (kind, time, at) =>
+            faults.TryAdd(kind, new(kind, time < 0 ? Files[^1] : Files[time], time < 0 ? 0 : Motions[time].Line, Setup.Frame.ToDesign(at)));
     }
 
     /// <param name="programs">All of one plate's, in running order.</param>
@@ -48,35 +50,45 @@ internal static class Replay
             runs.Add(new(setup.First().Setup, motions, files, new(setup.First().Setup.ProgramStock, motions)));
         }
 
-        Dictionary<FaultKind, Fault> faults = [];
+        // The two judgements only read the stock, so they take a core each.
+        Dictionary<FaultKind, Fault> flaws = [], crashes = [];
+        var inspecting = Task.Run(() => Inspect(plate, plates, runs, flaws, cancellation), cancellation);
+        var followed = runs.Select((run, number) => Follow(run, runs[..number], crashes, cancellation)).ToList();
+        inspecting.GetAwaiter().GetResult();
+        return new([.. flaws.Values, .. crashes.Values], followed.Sum(run => run.FeedLength), followed.Sum(run => run.CuttingLength));
+    }
+
+    private static Collisions Follow(Run run, List<Run> earlier, Dictionary<FaultKind, Fault> faults, CancellationToken cancellation)
+    {
+        var collisions = new Collisions(run.Stock, point => earlier.Count > 0 && IsRemoved(earlier, run.Setup.Frame.ToDesign(point)), run.Reporter(faults));
+        foreach (var (time, motion) in run.Motions.Index())
+        {
+            cancellation.ThrowIfCancellationRequested();
+            collisions.Follow(time, motion);
+        }
+
+        return collisions;
+    }
+
+    private static void Inspect(PlateSurvey plate, Plates plates, List<Run> runs, Dictionary<FaultKind, Fault> faults, CancellationToken cancellation)
+    {
         var (drawn, asMade, blank) = (new PointModel(plate.Plate, plates), new PointModel(plate.Milled, plates, plate.Sides.Values), runs[0].Setup.Stock);
-        var (feedLength, cuttingLength) = (0.0, 0.0);
+        bool IsCut(Point3 point) => !blank.Contains(point) || IsRemoved(runs, point);
         foreach (var (number, run) in runs.Index())
         {
-            var (frame, earlier) = (run.Setup.Frame, runs[..number]);
-            void Report(FaultKind kind, int time, Point3 at) =>
-                faults.TryAdd(kind, new(kind, time < 0 ? run.Files[^1] : run.Files[time], time < 0 ? 0 : run.Motions[time].Line, frame.ToDesign(at)));
-
-            var collisions = new Collisions(run.Stock, point => number > 0 && earlier.Exists(other => other.Removes(frame.ToDesign(point))), Report);
-            foreach (var (time, motion) in run.Motions.Index())
-            {
-                cancellation.ThrowIfCancellationRequested();
-                collisions.Follow(time, motion);
-            }
-
-            (feedLength, cuttingLength) = (feedLength + collisions.FeedLength, cuttingLength + collisions.CuttingLength);
-            bool IsCut(Point3 point) => !blank.Contains(point) || runs.Exists(other => other.Removes(point));
-            var inspection = new Inspection(frame, run.Stock, drawn, asMade, IsCut, Report);
+            cancellation.ThrowIfCancellationRequested();
+            var (frame, report) = (run.Setup.Frame, run.Reporter(faults));
+            var inspection = new Inspection(frame, run.Stock, drawn, asMade, IsCut, report);
             inspection.AlongWalls(Edges(plate, plates, run.Setup));
             inspection.AlongCuts();
             foreach (var point in number == 0 ? Landmarks(plate, plates, blank).Where(point => !IsCut(point) && inspection.IsWaste(point)) : [])
             {
-                Report(FaultKind.Leftover, -1, frame.ToProgram(point));
+                report(FaultKind.Leftover, -1, frame.ToProgram(point));
             }
         }
-
-        return new([.. faults.Values], feedLength, cuttingLength);
     }
+
+    private static bool IsRemoved(List<Run> runs, Point3 point) => runs.Exists(run => run.Stock.IsSwept(run.Setup.Frame.ToProgram(point)));
 
     /// <summary>The edges of the walls that stand parallel to a setup's spindle, in its coordinates.</summary>
     private static IEnumerable<Segment> Edges(PlateSurvey plate, Plates plates, Setup setup)
