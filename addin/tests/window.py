@@ -1,5 +1,6 @@
 """Run by FreeCAD's real window in a scratch folder, with the workbench installed. It leaves its verdict in verdict.txt."""
 
+import math
 import os
 import time
 import traceback
@@ -18,19 +19,19 @@ WINDOW = FreeCADGui.getMainWindow()
 
 
 def wait(until: Callable[[], object] = lambda: not panel.get().jobs) -> None:
-    deadline = time.monotonic() + 400
-    while True:
+    """Runs the event loop until the condition has held twice running, since one event often posts the next."""
+    deadline, held = time.monotonic() + 180, 0
+    while held < 2:
         loop = QtCore.QEventLoop()
         QtCore.QTimer.singleShot(100, loop.quit)
         loop.exec_()
-        if until():
-            return
+        held = held + 1 if until() else 0
         assert time.monotonic() < deadline, "timed out"
 
 
 def screenshot(name: str) -> None:
     if folder := os.environ.get("GAPFAB_SCREENSHOTS"):
-        for _ in range(5):
+        for _ in range(3):
             wait(lambda: True)
         QtGui.QApplication.primaryScreen().grabWindow(0).save(str(Path(folder, f"freecad-{name}.png")))
 
@@ -86,11 +87,21 @@ def new_edit_and_reopen() -> None:
     assert " can be made" in panel.get().verdict.text(), panel.get().verdict.text()
     screenshot("part")
 
-    # Pins this wide leave no room for a cutter. The check must follow the edit without being asked.
+    table = panel.get().parameters
+    panel.get().tabs.setCurrentWidget(table)
+    row = table.findItems("iris_opening", QtCore.Qt.MatchExactly)[0].row()
+    table.item(row, 1).setText("1000")
+    wait(lambda: "could not be recomputed" in panel.get().verdict.text())
+    assert model.findings(design) is None
+    screenshot("parameters")
+    WINDOW.findChild(QtGui.QDockWidget, "Report view").hide()
+
+    # No cutter fits this opening. The check must follow the edit without being asked.
     before = model.plates(design)["base"].Shape.Volume
-    design.pin_width = 2.0
-    document.recompute()
-    wait()
+    table.item(row, 1).setText("0,125")
+    wait(lambda: model.findings(design) and not panel.get().jobs)
+    assert design.iris_opening == 0.125
+    panel.get().tabs.setCurrentIndex(0)
     assert model.plates(design)["base"].Shape.Volume > before
     assert "cannot be made" in panel.get().verdict.text(), panel.get().verdict.text()
     assert design.ViewObject.Proxy.markers.getNumChildren() > 0
@@ -121,19 +132,19 @@ def cancel() -> None:
 
 def analyse_and_export() -> None:
     design = FreeCAD.ActiveDocument.Design
-    design.pin_width = 0.7
+    design.iris_opening = next(p["value"] for p in model.parameters(design) if p["name"] == "iris_opening")
     design.Document.recompute()
     FreeCADGui.Selection.addSelection(design)
-    FreeCADGui.SendMsgToActiveView("ViewFit")
-    assert "specification" in (text := result("Verify", "Response").findChild(QtGui.QLabel).text()) or "Fail" in text
+    FreeCADGui.ActiveDocument.ActiveView.fitAll()
+    notes = result("Verify", "Response").findChild(QtGui.QLabel).text()
+    assert "against a limit" in notes, notes
     screenshot("quadruplet")
 
     open_design(CASES / "iris.json")
-    for command in ("Verify", "VerifyAsMade"):
-        canvas, = (child for child in result(command, "Response").children() for child in child.children()
-                   if hasattr(child, "figure"))
-        reflected, passed = (line.get_ydata()[0] for line in canvas.figure.axes[0].lines)
-        assert 0.95 < 10 ** (reflected / 10) + 10 ** (passed / 10) < 1.0001, (reflected, passed)
+    canvas, = (child for child in result("VerifyAsMade", "Response").findChildren(QtGui.QWidget) if hasattr(child, "figure"))
+    plotted = [10 ** (line.get_ydata()[0] / 20) for line in canvas.figure.axes[0].lines]
+    peer = [float(word) for word in (CASES / "iris.s2p").read_text().splitlines()[2].split()]
+    assert math.dist(plotted, [math.hypot(*peer[1:3]), math.hypot(*peer[3:5])]) < 0.02, (plotted, peer)
     assert {"cnc-brass", "polyjet-copper"} <= set(cells(result("Compare", "Compare"))[0])
     with mock.patch.object(QtGui.QFileDialog, "getExistingDirectory", return_value=os.getcwd()):
         result("Export", "Package")
@@ -145,8 +156,9 @@ def analyse_and_export() -> None:
 
     open_design(CASES / "cell-square-pin.json")
     assert cells(result("Stopband", "Stopband"))
-    open_design(CASES / "cavity.json")
-    assert cells(result("Resonances", "Resonances"))
+    open_design(Path(__file__).with_name("box.json"))
+    (frequency, *_), = cells(result("Resonances", "Resonances"))
+    assert abs(float(frequency) - 21.199) < 0.01, frequency
 
 
 def missing_program() -> None:

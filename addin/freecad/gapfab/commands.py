@@ -95,7 +95,8 @@ def verify(design: Any, as_made: bool = False) -> None:
     panel.get().start("Verify", design, "verify", options, done)
 
 
-def tabulate(title: str, command: str, key: str, options: Callable[[Any], list[str]], turned: bool = False) -> Callable[[Any], None]:
+def tabulate(title: str, command: str, key: str, options: Callable[[Any], list[str]],
+             turned: bool = False) -> Callable[[Any], None]:
     """An action that runs a command and shows one list of its answer as a table."""
 
     def action(design: Any) -> None:
@@ -179,7 +180,8 @@ def _add(make: Callable[[Any, str], Any], source: str) -> None:
     FreeCADGui.Selection.clearSelection()
     FreeCADGui.Selection.addSelection(design)
     for view in FreeCADGui.getDocument(document.Name).mdiViewsOfType("Gui::View3DInventor"):
-        view.setCameraOrientation((0.4247, 0.1759, 0.3399, 0.8205))
+        # From well above, so that the pins do not hide one another.
+        view.setCameraOrientation(FreeCAD.Rotation(25, 0, 35).Q)
         view.fitAll()
 
 

@@ -39,10 +39,23 @@ class Design(Stateless):
 
     # The last solids and the inputs that gave them, so that both plates share one run of the program.
     made: tuple[Any, dict[str, Any]] | None = None
+    # Why the last recompute failed, if it did.
+    refusal: str | None = None
 
     def execute(self, design: Any) -> None:
-        self.shapes(design)
-        design.Findings = ""
+        self.refusal = None
+        try:
+            self.shapes(design)
+        except program.ProgramError as error:
+            self.refusal = str(error)
+        # FreeCAD tells of a change only when the value differs, and a check may be running on the earlier part.
+        if design.Findings:
+            design.Findings = ""
+        elif FreeCAD.GuiUp:
+            from . import panel
+            panel.findings_changed(design)
+        if self.refusal is not None:
+            raise program.ProgramError(self.refusal)
 
     def shapes(self, design: Any) -> dict[str, Any]:
         if self.made is None or self.made[0] != _inputs(design):

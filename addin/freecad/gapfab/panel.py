@@ -11,6 +11,7 @@ import FreeCADGui
 from PySide import QtCore, QtGui
 
 from . import icon, model, program, results
+from .editor import ParameterTable
 from .job import Job
 
 Done = Callable[[dict[str, Any], str], None]
@@ -51,10 +52,13 @@ class Panel(QtGui.QDockWidget):
         self.status.hide()
         self.findings = QtGui.QListWidget(wordWrap=True, spacing=3)
         self.findings.setHorizontalScrollBarPolicy(QtCore.Qt.ScrollBarAlwaysOff)
+        self.findings.setTextElideMode(QtCore.Qt.ElideNone)
         self.findings.currentItemChanged.connect(self._fly)
         self.tabs = QtGui.QTabWidget()
-        self.tabs.addTab(results.column(self.verdict, self.findings), "Findings")
-        self.setWidget(results.column(self.status, self.tabs))
+        self.tabs.addTab(self.findings, "Findings")
+        self.parameters = ParameterTable(lambda: _find(self.shown) if self.shown else None, self.say)
+        self.tabs.addTab(self.parameters, "Parameters")
+        self.setWidget(results.column(self.verdict, self.status, self.tabs))
         self.setMinimumWidth(420)
         QtGui.QApplication.instance().aboutToQuit.connect(self._stop_all)
 
@@ -121,15 +125,20 @@ class Panel(QtGui.QDockWidget):
 
     def list_findings(self, design: Any) -> None:
         self.shown = _key(design)
+        self.parameters.refresh()
         self.findings.clear()
         found = model.findings(design)
+        if design.Proxy.refusal is not None:
+            self.verdict.setText(f"{design.Label} could not be recomputed. {design.Proxy.refusal}")
+            return
         if found is None:
             self.verdict.setText(f"{design.Label} has not been checked.")
             return
         can = "cannot" if any(entry["severity"] == "error" for entry in found) else "can"
         self.verdict.setText(f"{design.Label} {can} be made by {model.process_options(design)[1]}.")
         for entry in sorted(found, key=lambda entry: ORDER.index(entry["severity"])):
-            text = f"{entry['severity'].title()}, {entry['rule']}: {entry['message']}"
+            # Qt leaves the icon out when it measures wrapped text, so the last line needs a spare one after it.
+            text = f"{entry['severity'].title()}, {entry['rule']}: {entry['message']}\n"
             item = QtGui.QListWidgetItem(QtGui.QIcon(icon(entry["severity"])), text, self.findings)
             item.setData(QtCore.Qt.UserRole, json.dumps(entry.get("at")))
 
@@ -168,6 +177,7 @@ class Follower:
 
     def _forget(self) -> None:
         get().shown = None
+        get().parameters.refresh()
         get().findings.clear()
         get().verdict.setText("")
 
@@ -194,7 +204,7 @@ def findings_changed(design: Any) -> None:
         if (target := _find(key)) is None:
             return
         get().list_findings(target)
-        if model.findings(target) is None:
+        if model.findings(target) is None and target.Proxy.refusal is None:
             try:
                 get().check(target)
             except program.ProgramError as error:

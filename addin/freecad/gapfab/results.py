@@ -7,7 +7,7 @@ from typing import Any, Sequence
 from PySide import QtCore, QtGui
 
 UNITS = {"ghz": "GHz", "mhz": "MHz", "db": "dB", "dbi": "dBi", "g": "g", "mm": "mm", "mm2": "mm²", "mm3": "mm³",
-         "um": "µm", "min": "min", "cm3": "cm³"}
+         "um": "µm", "min": "min", "cm3": "cm³", "db/cm": "dB/cm"}
 
 
 def label(text: str) -> Any:
@@ -67,7 +67,7 @@ def plot(frequencies: Sequence[float], curves: dict[str, list[float]]) -> Any:
 
 
 def _heading(key: str) -> str:
-    *words, last = key.split("_")
+    *words, last = key.replace("_per_", "/").split("_")
     text = f"{' '.join(words)} ({UNITS[last]})" if words and last in UNITS else key.replace("_", " ")
     return text[0].upper() + text[1:]
 
@@ -75,4 +75,4 @@ def _heading(key: str) -> str:
 def _cell(value: Any) -> str:
     if isinstance(value, bool):
         return "yes" if value else "no"
-    return "" if value is None else f"{value:.5g}" if isinstance(value, float) else str(value)
+    return "" if value is None else f"{round(value, 9):.5g}" if isinstance(value, float) else str(value)

@@ -1,0 +1,19 @@
+using GapFab.Tests;
+
+namespace GapFab.Cli.Tests;
+
+public class AddinWindowTests
+{
+    [SkippableFact]
+    public void The_real_window_loads_the_workbench_and_runs_its_commands()
+    {
+        Skip.If(Outside.Find("freecad") is null || Outside.Find("xvfb-run") is null, "FreeCAD or Xvfb is not installed.");
+        using var home = new FreeCadHome();
+        var run = home.RunWindow("window.py");
+        var verdict = Path.Combine(home.Folder, "verdict.txt");
+        var log = (File.Exists(verdict) ? File.ReadAllText(verdict) : "no verdict\n") + run.Output + run.Error;
+
+        // Python only prints an error raised in a signal's handler. The one expected is FreeCAD's report of the bad value that the script types.
+        Assert.True(log.StartsWith("PASSED", StringComparison.Ordinal) && log.AsSpan().Count("Traceback") <= 1, log);
+    }
+}
