@@ -1,5 +1,7 @@
 """Run by FreeCAD's real window in a scratch folder, with the workbench installed. It leaves its verdict in verdict.txt."""
 
+from __future__ import annotations
+
 import math
 import os
 import time
@@ -59,8 +61,8 @@ def open_design(path: Path) -> Any:
     return document.Design
 
 
-def result(command: str, tab: str) -> Any:
-    run(command)
+def result(command: str, tab: str, answer: Callable[[Any], None] | None = None) -> Any:
+    run(command, answer)
     wait()
     tabs = panel.get().tabs
     assert tabs.tabText(tabs.currentIndex()) == tab and not panel.get().status.text(), panel.get().status.text()
@@ -161,6 +163,20 @@ def analyse_and_export() -> None:
     assert abs(float(frequency) - 21.199) < 0.01, frequency
 
 
+def synthesise_and_tune() -> None:
+    def fill(form: Any) -> None:
+        for name, value in {"centre": 35, "bandwidth": 0.7, "order": 2, "return-loss": 15}.items():
+            form.fields[name].setValue(value)
+        screenshot("form")
+        form.accept()
+
+    for command, tab, answer in (("Filter", "Synthesis", fill), ("Tune", "Tuning", None)):
+        documents = len(FreeCAD.listDocuments())
+        rows = cells(result(command, tab, answer))
+        assert [row[0] for row in rows[:4]] == ["return loss", "34.65", "35.35", "15"] and rows[-1][0] == "yes", rows
+        assert len(FreeCAD.listDocuments()) == documents + 1 and model.plates(FreeCAD.ActiveDocument.Design)["lid"].Shape.Solids
+
+
 def missing_program() -> None:
     said = []
 
@@ -180,7 +196,7 @@ def main() -> None:
         FreeCADGui.activateWorkbench("GapFabWorkbench")
         for dock in WINDOW.findChildren(QtGui.QDockWidget):
             dock.setVisible(dock.objectName() in ("Combo View", "Model", "GapFabPanel"))
-        for step in (new_edit_and_reopen, cancel, analyse_and_export, missing_program):
+        for step in (new_edit_and_reopen, cancel, analyse_and_export, synthesise_and_tune, missing_program):
             step()
         verdict = "PASSED"
     except Exception:

@@ -11,6 +11,7 @@ import FreeCADGui
 from PySide import QtCore, QtGui
 
 from . import icon, model, panel, program, results
+from .filter_form import FilterForm
 
 DESIGN_FILES = "GapFab designs (*.json *.jsonc);;All files (*)"
 
@@ -63,6 +64,32 @@ def new() -> None:
     layout.addWidget(buttons)
     if dialog.exec_():
         _add(model.from_template, offered[choices.currentRow()]["name"])
+
+
+def new_filter() -> None:
+    form = FilterForm(_window(), program.run(["copy"])["processes"])
+    if form.exec_():
+        done = _adopt("Synthesis", "filter.json", {"Process": form.process.currentText()})
+        panel.get().start("Synthesis", None, "synth", ["filter", *form.options(), "-o", "filter.json"], done)
+
+
+def tune(design: Any) -> None:
+    name = "tuned/" + model.file_name(design)
+    done = _adopt("Tuning", name, {key: getattr(design, key) for key in ("Process", "ProcessFile", "Post", "ToolLibrary")})
+    panel.get().start("Tuning", design, "tune", ["-o", name, *model.shop_options(design)], done)
+
+
+def _adopt(title: str, name: str, properties: dict[str, str]) -> panel.Done:
+    """Opens the design that a job wrote as a new document, and shows how it fares."""
+
+    def done(result: dict[str, Any], folder: str) -> None:
+        FreeCAD.newDocument()
+        _add(lambda document, path: model.from_file(document, path, **properties), str(Path(folder, name)))
+        verdict = f"{result['name']} {'passes' if result['passed'] else 'falls short'} as made by {result['process']}."
+        table = results.table(result["specification"]["requirements"], turned=True)
+        panel.get().show_result(title, results.column(results.label("\n".join([verdict, *_remarks(result)])), table))
+
+    return done
 
 
 def open_design() -> None:
@@ -126,7 +153,7 @@ def export(design: Any) -> None:
         report = QtCore.QUrl.fromLocalFile(str(target / "report.html"))
         button.clicked.connect(lambda: QtGui.QDesktopServices.openUrl(report))
         files = QtGui.QListWidget()
-        files.addItems(sorted(file.name for file in target.iterdir()))
+        files.addItems(sorted(result["files"]))
         panel.get().show_result("Package", results.column(results.label("\n".join(lines)), button, files))
 
     options = ["-o", str(target), *model.shop_options(design), "--post", design.Post]
@@ -147,12 +174,14 @@ def _rivals(design: Any) -> list[str]:
 
 COMMANDS = [
     Command("New", "New from a template…", "Start a part from a ready design", new, False),
+    Command("Filter", "New filter…", "Design a band-pass filter from its specification", new_filter, False),
     Command("Open", "Open a design…", "Bring a design file into the document", open_design, False),
     Command("Save", "Save the design file…", "Write the design with its parameters as they now stand", save_design),
     Command("Check", "Check", "Find out whether the part can be made by its process", check),
     Command("Verify", "Verify", "Solve the part as drawn and plot its S-parameters", verify),
     Command("VerifyAsMade", "Verify as made", "Solve the part as its process will make it",
             lambda design: verify(design, as_made=True)),
+    Command("Tune", "Tune", "Make a copy whose part meets its specification as made by its process", tune),
     Command("Compare", "Compare processes", "Set mass and loss side by side for milled and printed parts",
             tabulate("Compare", "compare", "processes", _rivals, turned=True)),
     Command("Stopband", "Stopband", "Take the outline as one period of a lattice and find its stopbands",

@@ -100,13 +100,15 @@ def from_template(document: Any, template: str) -> Any:
         return from_file(document, path)
 
 
-def from_file(document: Any, path: str) -> Any:
-    """Adds a design and its plates. A file that cannot be read adds nothing."""
+def from_file(document: Any, path: str, **properties: Any) -> Any:
+    """Adds a design, with any properties given, and its plates. A file that cannot be read adds nothing."""
     with tempfile.TemporaryDirectory(prefix="gapfab-") as folder:
         solids = Path(folder, "solids")
         result = program.run(["solids", str(Path(path).resolve()), "-o", str(solids)])
         design = _add_design(document, result, Path(path).name)
         design.Proxy.accept(design, result, solids)
+    for name, value in properties.items():
+        setattr(design, name, value)
     for name in PLATES:
         plate = document.addObject("Part::FeaturePython", name.title())
         plate.addProperty("App::PropertyLink", "Design", "GapFab", "The design that this plate comes from", READ_ONLY)
@@ -137,10 +139,14 @@ def findings(design: Any) -> list[dict[str, Any]] | None:
     return json.loads(design.Findings) if design.Findings else None
 
 
+def file_name(design: Any) -> str:
+    # The name is a document's to set, so it must not be able to leave the folder or pass for an option.
+    return re.sub(r"[^\w ()+-]", "_", Path(design.FileName).stem).lstrip("-") + ".json"
+
+
 def stage(design: Any, folder: str) -> list[str]:
     """Writes the design into the folder, and returns the arguments that name it there with its changed parameters."""
-    # The name is a document's to set, so it must not be able to leave the folder or pass for an option.
-    name = re.sub(r"[^\w ()+-]", "_", Path(design.FileName).stem).lstrip("-") + ".json"
+    name = file_name(design)
     Path(folder, name).write_text(design.Source, encoding="utf-8")
     return [name, *(f"--set={parameter}={value!r}" for parameter, value in changes(design).items())]
 
