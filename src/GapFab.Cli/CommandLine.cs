@@ -27,6 +27,8 @@ internal static class CommandLine
         new Command("synth", "Design a part from its specification") { new SynthFilterCommand() },
         new TuneCommand(),
         new CompareCommand(),
+        new SweepCommand(),
+        new ToleranceCommand(),
         new MeasuredCommand(),
         new ToolsCommand(),
         new CopyCommand(),

@@ -11,15 +11,27 @@ internal sealed class DesignArguments
     private readonly Argument<string> path = new("DESIGN") { Description = "The design file" };
     private readonly Option<string[]> settings = new("--set") { Description = "Override a parameter; may be repeated", HelpName = "NAME=VALUE" };
     private readonly Option<string[]> lists = new("--parameters") { Description = "Override parameters from a list: CSV, name = value lines, or JSON", HelpName = "FILE" };
+    private readonly Option<string>? named;
 
-    public DesignArguments(Command command)
+    /// <param name="optional">Whether the design follows <c>--design</c>, and may be left out.</param>
+    public DesignArguments(Command command, bool optional = false)
     {
-        command.Add(path);
+        if (optional)
+        {
+            command.Add(named = new("--design") { Description = "The design file", HelpName = "DESIGN" });
+        }
+        else
+        {
+            command.Add(path);
+        }
+
         command.Add(settings);
         command.Add(lists);
     }
 
-    public string Path(ParseResult arguments) => arguments.GetRequiredValue(path);
+    public bool IsGiven(ParseResult arguments) => named is null || arguments.GetValue(named) is not null;
+
+    public string Path(ParseResult arguments) => named is null ? arguments.GetRequiredValue(path) : arguments.GetRequiredValue(named);
 
     public DesignOverrides Overrides(ParseResult arguments) => new() { ParameterFiles = arguments.GetValue(lists) ?? [], Settings = arguments.GetValue(settings) ?? [] };
 

@@ -13,12 +13,13 @@ internal sealed class ShopArguments
     private readonly Option<bool> noVerify = new("--no-verify") { Description = "Leave out the full-wave response", Arity = ArgumentArity.Zero };
     private readonly Option<string> accuracy = new("--accuracy") { Description = "How finely the verifier solves: draft, normal (the default) or fine", HelpName = "LEVEL" };
     private readonly Option<string> field = new("--field") { Description = "The frequency of the report's field map; by default where most power passes", HelpName = "GHZ" };
+    private readonly Option<bool> tolerances = new("--tolerances") { Description = "Put the tolerances that a yield of 95 % needs on the sheets and drawings", Arity = ArgumentArity.Zero };
     private readonly MillArguments mill;
 
     /// <param name="builds">Whether the command writes a package, and so takes the options for programs and the response too.</param>
     public ShopArguments(Command command, bool builds)
     {
-        Option[] options = builds ? [process, tools, post, noVerify, accuracy, field] : [process, tools];
+        Option[] options = builds ? [process, tools, post, noVerify, tolerances, accuracy, field] : [process, tools];
         Array.ForEach(options, command.Add);
         mill = new(command, builds);
         Require(accuracy, level => level.ToLowerInvariant() is "draft" or "normal" or "fine", "draft, normal or fine");
@@ -48,6 +49,7 @@ internal sealed class ShopArguments
             Tools = arguments.GetValue(tools),
             Post = arguments.GetValue(post) ?? defaults.Post,
             Verify = !arguments.GetValue(noVerify),
+            Tolerances = arguments.GetValue(tolerances),
             Accuracy = arguments.GetValue(accuracy) is { } level ? Enum.Parse<Accuracy>(level, ignoreCase: true) : defaults.Accuracy,
             FieldGhz = arguments.GetValue(field) is { } frequency ? double.Parse(frequency, CultureInfo.InvariantCulture) : null,
         };

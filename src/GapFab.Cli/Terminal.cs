@@ -34,6 +34,19 @@ internal sealed class Terminal(TextWriter output, TextWriter error, Cancellation
         }
     }
 
+    /// <summary>Prints a result and writes those of its files that were asked for. Text comes first, so that a file which cannot be written does not lose it.</summary>
+    public void Result(Func<string> json, Func<IEnumerable<string>> lines, params (string? Path, Action<string> Write)[] files)
+    {
+        if (!Json)
+        {
+            Result(json, lines);
+        }
+
+        var asked = files.Where(file => file.Path is not null).ToList();
+        asked.ForEach(file => file.Write(file.Path!));
+        Result(json, () => asked.Select(file => $"Wrote {file.Path}"));
+    }
+
     /// <summary>Prints a result that is JSON with or without <c>--json</c>. Only the first counts, since Ctrl-C can answer from another thread.</summary>
     public void Document(string json)
     {

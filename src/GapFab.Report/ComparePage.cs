@@ -17,7 +17,7 @@ internal sealed record ComparePage(string Name, IReadOnlyList<string[]> Table, I
     {
         Html[] figures =
         [
-            Blocks.Table(Table[0], Table.Skip(1).Select(row => row.Select(cell => (Html)cell).ToArray())),
+            Blocks.Table(Table),
             .. Notes.Select(note => Blocks.Note(note)),
             Blocks.Facts(Processes.Select(process => (process.Name, (Html)process.Surface))),
         ];

@@ -13,6 +13,8 @@ internal sealed record PrintedPlate(PlateId Id, Point3 Size, PlateMass Mass);
 /// <summary>print.html: what the people who print, clean and plate a part need at the bench.</summary>
 internal sealed record PrintSheet(PartDesign Design, Process Process, IReadOnlyList<Finding> Findings, IReadOnlyList<PrintedPlate> Plates, IReadOnlyList<SnappedSize> Sizes, bool HasTray)
 {
+    public NeededTolerances? Tolerances { get; init; }
+
     private Printer Printer => Process.Printer!;
 
     public string Render()
@@ -32,6 +34,7 @@ internal sealed record PrintSheet(PartDesign Design, Process Process, IReadOnlyL
         }
 
         sections.Add(SizesSection(Process, Sizes));
+        sections.AddRange(NeededTolerances.Sections(Tolerances, Design));
         return Page.Render(Design.Name, $"Print sheet: {Process.Name}", sections, Blocks.Tiles(tiles));
     }
 

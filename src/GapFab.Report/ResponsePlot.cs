@@ -61,9 +61,18 @@ internal static class ResponsePlot
                 new Curve($"S22 {entry.Item.Name}".TrimEnd(), entry.Item.Network.Frequencies, Decibels(entry.Item.Network, 1, 1), (Stroke)entry.Index, Colour: 5)));
         }
 
+        return Of("S-parameters", curves, masks);
+    }
+
+    /// <summary>Curves of what leaves one port, counted from 0, with that port's part of the specification.</summary>
+    public static Plot OfPort(int port, IReadOnlyList<Curve> curves, Specification? specification) =>
+        Of(FormattableString.Invariant($"S{port + 1}1"), curves, Masks(specification).FindAll(mask => mask.Colour == port));
+
+    private static Plot Of(string title, IReadOnlyList<Curve> curves, IReadOnlyList<Mask>? masks)
+    {
         var levels = (masks ?? []).SelectMany(mask => new[] { mask.YFrom, mask.YTo }).Where(double.IsFinite).Select(level => level - 5);
         var lowest = Math.Clamp(curves.SelectMany(curve => curve.Y).Concat(levels).Min(), FloorDb, -10);
         var y = new PlotAxis("Magnitude", "dB", Math.Floor(lowest / 10) * 10, -lowest / 40);
-        return new Plot("S-parameters", new PlotAxis("Frequency", "GHz"), y, curves) { Masks = masks ?? [] };
+        return new Plot(title, new PlotAxis("Frequency", "GHz"), y, curves) { Masks = masks ?? [] };
     }
 }

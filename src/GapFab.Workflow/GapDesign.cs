@@ -66,6 +66,13 @@ public sealed class GapDesign
         .Where(parameter => overrides.Any(change => change.Expression == parameter.Expression && change.Name.Equals(parameter.Name, StringComparison.OrdinalIgnoreCase)))
         .ToDictionary(parameter => parameter.Name, parameter => Units.Snap(parameter.Value)));
 
+    /// <summary>The design with further overrides.</summary>
+    internal GapDesign Varied(IEnumerable<ParameterOverride> changes) => new(text, FileName, [.. overrides, .. changes]);
+
+    /// <summary>What an expression is worth as a parameter's value, whether or not the design is then valid.</summary>
+    internal double ValueOf(string name, string expression) =>
+        Units.Snap(new ParameterScope(Units.Millimetres(Unit)!.Value, JsonFile.Parse(text, FileName).Optional("parameters"), [.. overrides, new(name, expression)]).Parameters.First(p => p.Name == name).Value);
+
     /// <summary>The same design as strict JSON with numbers only, in mm, in core features wherever the core can say it.</summary>
     public string Expand() => DesignWriter.Expand(File);
 

@@ -32,6 +32,9 @@ public sealed record ShopOptions
     /// <summary>Whether a build solves the response of a design that has ports.</summary>
     public bool Verify { get; init; } = true;
 
+    /// <summary>Whether a build finds the tolerances that a yield of 95 % needs, and puts them on its sheets and drawings.</summary>
+    public bool Tolerances { get; init; }
+
     /// <summary>How finely the verifier solves.</summary>
     public Accuracy Accuracy { get; init; } = Accuracy.Normal;
 

@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using GapFab.Design;
 using GapFab.Tests;
 
@@ -29,9 +30,28 @@ internal sealed class RefusalBenchmark() : Benchmark("refusals", "Input past eac
         foreach (var (what, isList, text) in inputs)
         {
             var path = folder.Write("input", text());
-            var run = WholeProcess.GapFab(isList ? ["expand", Repository.Template("quadruplet"), "--parameters", path] : ["expand", path], runs: 1, status: 2);
-            AtMost($"{what}: wall time", run.Seconds, 2, "s");
-            AtMost($"{what}: peak memory", run.PeakMegabytes, 300, "MB");
+            Refuse(what, isList ? ["expand", Repository.Template("quadruplet"), "--parameters", path] : ["expand", path]);
         }
+
+        Refuse("numbers of a measurement", "measured", folder.Write("a.s1p", "# GHz S RI\n" + Filling("0\n", Limits.FileBytes)));
+        Refuse("points of a measurement", "measured", folder.Write("a.s1p", "# GHz S RI\n" + Times("1 0 0\n", 600_000)));
+        Refuse("references of a measurement", "measured", folder.Write("a.ts", "#\n" + Filling("[Reference] 1\n", Limits.FileBytes)));
+        Refuse("rows of a tool table", "tools", folder.Write("a.csv", "number,diameter\n" + Filling("1,1\n", Limits.FileBytes)));
+        Refuse("lines of a tool table", "tools", folder.Write("a.tbl", Filling("T1 P1 D1\n", Limits.FileBytes)));
+        Refuse("points of a sweep", "sweep", Repository.Template("quadruplet"), "--vary", "pitch=2:3:10000", "--vary", "slab=9:10:10000");
+        using (var zip = ZipFile.Open(folder.File("a.tools"), ZipArchiveMode.Create))
+        using (var entry = new StreamWriter(zip.CreateEntry("tools.json").Open()))
+        {
+            Enumerable.Repeat(new string(' ', 1 << 20), 1024).ToList().ForEach(entry.Write);
+        }
+
+        Refuse("unpacked size", "tools", folder.File("a.tools"));
+    }
+
+    private void Refuse(string what, params string[] arguments)
+    {
+        var run = WholeProcess.GapFab(arguments, runs: 1, status: 2);
+        AtMost($"{what}: wall time", run.Seconds, 2, "s");
+        AtMost($"{what}: peak memory", run.PeakMegabytes, 300, "MB");
     }
 }

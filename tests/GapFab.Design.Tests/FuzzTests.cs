@@ -1,3 +1,4 @@
+using GapFab.Design.Processes;
 using GapFab.Tests;
 
 namespace GapFab.Design.Tests;
@@ -24,6 +25,21 @@ public class FuzzTests
     public void Damaged_expressions() => Run(
         ["2 * pitch + 0.01 in", "max(sqrt(pitch ^ 2 + 1/4 in), -abs(3e-1)) / (1 + tan(30 deg))"], 8000,
         text => Sample.Read("""{"type": "post", "at": ["x", 0], "diameter": 1, "height": 1}""", """ "parameters": {"pitch": 1, "x": 1} """, new ParameterOverride("x", text)));
+
+    [Fact]
+    public void Damaged_processes()
+    {
+        var random = new Random(3);
+        string[] seeds = [.. ProcessFile.Names.Select(ProcessFile.Text), """{"gapfab_process": 1, "name": "mine", "based_on": "cnc-brass", "errors": {"cutter_depth_um": 5, "plating_percent": 10}}"""];
+        var accepted = Enumerable.Range(0, 4000).Count(round =>
+        {
+            var text = Fuzz.Damage(seeds[round % seeds.Length], random);
+            var error = Record.Exception(() => Assert.DoesNotMatch("= -?(NaN|Infinity|∞)[, ]", ProcessFile.Read(JsonFile.Parse(text, "fuzz.json")).ToString()));
+            Assert.True(error is null or InputException, $"{error}\n{text}");
+            return error is null;
+        });
+        Assert.InRange(accepted, 40, 3960);
+    }
 
     private static void Run(string[] seeds, int rounds, Func<string, DesignFile> read)
     {

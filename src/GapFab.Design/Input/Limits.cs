@@ -10,6 +10,7 @@ internal static class Limits
     public const int JsonCharacters = 8_000_000;
     public const int JsonValues = 500_000;
     public const int TableCells = 500_000;
+    public const int ToolTableCharacters = 2_000_000;
     public const int TouchstoneNumbers = 2_000_000;
     public const int Features = 250_000;
     public const int Parameters = 10_000;
@@ -19,6 +20,11 @@ internal static class Limits
     public const int ExpressionDepth = 200;
 
     public const int SweepPoints = 100_001;
+    public const int Samples = 1_000_000;
+
+    /// <summary>The points of a parameter sweep, and the full solves of a tolerance study.</summary>
+    public const int Solves = 10_000;
+
     public const int Ports = 64;
     public const int NameLength = 1_000;
 

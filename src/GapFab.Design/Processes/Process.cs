@@ -4,6 +4,8 @@ namespace GapFab.Design.Processes;
 /// <param name="Plating">The layers on the core, the innermost first.</param>
 internal sealed record Process(string Name, string Description, Material Material, IReadOnlyList<PlatingLayer> Plating, Roughness Roughness, Mill? Mill, Printer? Printer)
 {
+    public ProcessErrors Errors { get; init; } = Mill is null ? ProcessErrors.Printed : ProcessErrors.Milled;
+
     /// <summary>All layers together, in mm.</summary>
     public double PlatingThickness => Plating.Sum(layer => layer.Thickness);
 }

@@ -19,7 +19,7 @@ internal static class ProcessFile
     public static Process Read(JsonInput file)
     {
         file["gapfab_process"].Integer(1, 1);
-        file.Only("gapfab_process", "name", "description", "based_on", "material", "plating", "roughness", "mill", "printer");
+        file.Only("gapfab_process", "name", "description", "based_on", "material", "plating", "roughness", "mill", "printer", "errors");
         var parent = file.Optional("based_on") is { } name ? Load(name.Choice([.. Names])) : null;
         var (mill, printer) = (file.Optional("mill"), file.Optional("printer"));
         var inherits = parent is not null && mill is null && printer is null;
@@ -36,10 +36,11 @@ internal static class ProcessFile
         }
 
         var roughness = file.Optional("roughness") is { } given ? ReadRoughness(given) : parent?.Roughness ?? new(0, 0);
-        return new Process(
+        var process = new Process(
             file["name"].Text(), file.Optional("description")?.Text() ?? "", material, plating, roughness,
             inherits ? parent!.Mill : mill is null ? null : MillReader.Read(mill),
             inherits ? parent!.Printer : printer is null ? null : ReadPrinter(printer));
+        return process with { Errors = (inherits ? parent! : process).Errors.With(file.Optional("errors"), process.Mill is not null) };
     }
 
     /// <summary>A list of three positive numbers, each times <paramref name="scale"/>.</summary>

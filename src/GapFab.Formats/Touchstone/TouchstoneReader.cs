@@ -16,7 +16,7 @@ internal sealed record TouchstoneFile(Network Network, int Version, IReadOnlyLis
 /// <summary>Reads Touchstone 1 and 2.</summary>
 internal sealed partial class TouchstoneReader(string fileName)
 {
-    private const int NoiseColumns = 5;
+    private const int NoiseColumns = 5, MostKeywords = 1000;
 
     private static readonly SearchValues<char> Numeric = SearchValues.Create("0123456789+-.,;eE \t");
 
@@ -26,6 +26,7 @@ internal sealed partial class TouchstoneReader(string fileName)
     private readonly List<string> notes = [];
     private Section section;
     private int line;
+    private int keywords;
     private bool decimalComma;
     private (int Line, string Text)? ambiguous;
 
@@ -105,6 +106,11 @@ internal sealed partial class TouchstoneReader(string fileName)
 
     private void ReadKeyword(string keyword, string value)
     {
+        if (++keywords > MostKeywords)
+        {
+            throw Error(Invariant($"The file has more than the limit of {MostKeywords} keywords."), "Check that this is the file you meant.");
+        }
+
         var inInformation = section == Section.Information;
         section = keyword switch
         {

@@ -39,7 +39,7 @@ internal sealed class PlateDrawing
 
     private Point3 Size => plate.Slab.Size;
 
-    public static void Write(Stream stream, PlateSurvey plate, Plates plates, string title, string material)
+    public static void Write(Stream stream, PlateSurvey plate, Plates plates, string title, string material, NeededTolerances? tolerances = null)
     {
         var sheet = new PlateDrawing(plate, plates);
         sheet.Plan();
@@ -49,7 +49,7 @@ internal sealed class PlateDrawing
             bottom = sheet.SideView(side, bottom - 5 * sheet.text);
         }
 
-        sheet.Table(title, material);
+        sheet.Table(title, material, tolerances);
         sheet.drawing.Write(stream);
     }
 
@@ -155,7 +155,7 @@ internal sealed class PlateDrawing
         return line;
     }
 
-    private void Table(string title, string material)
+    private void Table(string title, string material, NeededTolerances? tolerances)
     {
         var corner = new Point2(Math.Max(Size.X, plate.Sides.Count > 0 ? Size.Y : 0) + 12 * text, Size.Y + 1.5 * text);
         void Line(string words, double indent = 0, double gap = 1.7)
@@ -170,12 +170,18 @@ internal sealed class PlateDrawing
         Line("Heights and depths count from the inner face; a counterbore's from the outer.");
         var radii = plate.Sides.Values.Append(plate.Inner).SelectMany(cavity => cavity.Bands).Where(fit => fit.Rest.Count > 0).Select(fit => fit.Finisher?.Radius).Max();
         Line(radii is { } radius ? $"Sharp inside corners may have a radius of up to {Length(radius)}." : "There are no sharp inside corners.", gap: 3);
+        foreach (var shared in tolerances?.Lines.Where(line => line.Feature is null) ?? [])
+        {
+            Line($"{shared.Name}: {shared.InMillimetres}");
+        }
+
+        corner -= new Point2(0, tolerances is null ? 0 : 1.3 * text);
         foreach (var entry in schedule)
         {
             Line(Invariant($"{entry.Mark}  {Spelling.Quote(entry.Feature.Name)}: {entry.Places.Count} x {entry.Kind}"));
             var places = entry.Places.Select(place => view.ToProgram(place)).Select(place => $"({Length(place.X)}, {Length(place.Y)})").ToList();
             IEnumerable<string> where = entry.Side is not null ? [] : places.Count > MostListed ? [$"first at {places[0]}, the rest as drawn"] : places.Chunk(4).Select(row => "at " + string.Join(' ', row));
-            foreach (var words in entry.Sizes.Select(size => $"{size.What} {Length(size.Value)}").Chunk(4).Select(row => string.Join(", ", row)).Concat(where))
+            foreach (var words in entry.Sizes.Select(size => $"{size.What} {Length(size.Value)}").Chunk(4).Select(row => string.Join(", ", row)).Concat(where).Concat(tolerances?.Of(entry.Feature.Name) ?? []))
             {
                 Line(words, 3);
             }

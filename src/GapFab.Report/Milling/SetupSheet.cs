@@ -11,6 +11,8 @@ internal sealed record SetupSheet(PartDesign Design, Process Process, MillingJob
 {
     private const string PageBreak = "<style>@media print { section[id^=setup], #inspect { break-before: page } }</style>";
 
+    public NeededTolerances? Tolerances { get; init; }
+
     private Mill Mill => Job.Survey.Mill;
 
     public string Render()
@@ -20,6 +22,7 @@ internal sealed record SetupSheet(PartDesign Design, Process Process, MillingJob
         [
             new("before", "Before you start", Html.Join([Cautions(), Blocks.Findings(Findings.Where(finding => finding.Rule != "tool-added"))])),
             new("tools", "Tools", Tools()),
+            .. NeededTolerances.Sections(Tolerances, Design),
             .. setups.Select((setup, i) => new Section(Invariant($"setup-{i + 1}"), Invariant($"{i + 1}. {char.ToUpperInvariant(setup.Title[0])}{setup.Title[1..]}"), Describe(setup))),
             new("inspect", "Inspect", Inspection()),
         ];

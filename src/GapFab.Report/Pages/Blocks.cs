@@ -42,6 +42,9 @@ internal static class Blocks
         return Html.Of($"<div class=\"table\"><table><thead><tr>{head}</tr></thead><tbody>{lines}</tbody></table></div>");
     }
 
+    /// <summary>A table of text whose first row is its headings.</summary>
+    public static Html Table(IReadOnlyList<string[]> rows) => Table(rows[0], rows.Skip(1).Select(row => Array.ConvertAll(row, cell => (Html)cell)));
+
     public static Html Badge(string text, Tone tone) => Html.Of($"<span class=\"badge {Class(tone)}\">{text}</span>");
 
     /// <summary>Findings, worst first.</summary>

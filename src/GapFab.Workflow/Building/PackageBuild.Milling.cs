@@ -23,7 +23,7 @@ internal sealed partial class PackageBuild
         {
             var word = Words.Of(plate.Plate.Id);
             package.Write($"{word}-drawing.dxf", $"A dimensioned drawing of the {word}", stream =>
-                PlateDrawing.Write(stream, plate, job.Drawn.Plates, $"{job.Design.Name} {word}", job.Process.Material.Name));
+                PlateDrawing.Write(stream, plate, job.Drawn.Plates, $"{job.Design.Name} {word}", job.Process.Material.Name, tolerances));
         }
     }
 
@@ -47,7 +47,7 @@ internal sealed partial class PackageBuild
             package.WriteText(program.File, $"The {post.Name} program for the {program.Setup.Title}", program.Text);
         }
 
-        package.WriteText("setup.html", "The setup sheet: stock, workholding, origins, tools and inspection", new SetupSheet(job.Design, job.Process, milling, findings).Render());
+        package.WriteText("setup.html", "The setup sheet: stock, workholding, origins, tools and inspection", new SetupSheet(job.Design, job.Process, milling, findings) { Tolerances = tolerances }.Render());
         summary["programs"] = JsonOutput.List(milling.Programs, Describe);
         summary["milling"] = new JsonObject
         {

@@ -35,7 +35,7 @@ internal sealed partial class PackageBuild
 
         var plates = meshes.Select((entry, i) => new PrintedPlate((PlateId)i, Extent(entry.Mesh), job.MassOf((PlateId)i))).ToList();
         var sizes = job.Printed.Sizes;
-        package.WriteText("print.html", "The sheet for printing, cleaning and plating", new PrintSheet(job.Design, job.Process, findings, plates, sizes, tray.HoldsBoth).Render());
+        package.WriteText("print.html", "The sheet for printing, cleaning and plating", new PrintSheet(job.Design, job.Process, findings, plates, sizes, tray.HoldsBoth) { Tolerances = tolerances }.Render());
         report = report with { Sections = [.. report.Sections, PrintSheet.SizesSection(job.Process, sizes)] };
         summary["printed_sizes"] = JsonOutput.List(sizes, size => new JsonObject
         {

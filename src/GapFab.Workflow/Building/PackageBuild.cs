@@ -17,6 +17,7 @@ internal sealed partial class PackageBuild(Job job, PackageFolder package)
         var programs = StartPrograms();
         findings.AddRange(job.CheckLattice());
         WriteModels();
+        FindTolerances();
         WriteDrawings();
         WritePrintFiles();
         WriteResponse();

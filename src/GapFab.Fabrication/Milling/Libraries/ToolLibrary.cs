@@ -45,6 +45,7 @@ internal sealed record ToolLibrary(IReadOnlyList<Tool> Tools, IReadOnlyList<stri
         List<string> assumed = [];
         var extension = Path.GetExtension(path).ToLowerInvariant();
         var entries = extension is ".json" or ".tools" or ".fctl" or ".fctb" || text.TrimStart().StartsWith('{') ? ReadJson(JsonFile.Parse(text, path), hints, assumed)
+            : text.Length > Limits.ToolTableCharacters ? throw new InputException(path, null, Invariant($"The table is longer than the limit of {Limits.ToolTableCharacters:N0} characters."), "Export only the tools that the shop has.")
             : extension == ".tbl" || (extension != ".csv" && LinuxCncTools.Resembles(text)) ? LinuxCncTools.Read(text, path, hints, assumed)
             : CsvTools.Read(text, path, hints, assumed);
         return entries.Count switch

@@ -1,0 +1,150 @@
+using GapFab.Design;
+using GapFab.Geometry;
+
+namespace GapFab.Synthesis.Tolerances;
+
+/// <summary>A stretch of upright face, with its normal into the air and a height half way up it.</summary>
+internal readonly record struct WallPiece(PlateId Plate, Segment Curve, Point2 Normal, double Z);
+
+/// <summary>Upright faces that join or are flush, and so move together: the sides of one pin, say.</summary>
+internal sealed record Wall(Feature Feature, Point2 At, IReadOnlyList<WallPiece> Pieces);
+
+/// <summary>A floor is a plate's inner face, a contact rests on the other plate, and a top is any other level face.</summary>
+internal enum LevelKind { Floor, Contact, Top }
+
+/// <param name="Feature">Null for a floor.</param>
+internal sealed record Level(PlateId Plate, LevelKind Kind, double Z, Region Plan, Feature? Feature);
+
+/// <summary>
+/// A part as made, with every way in which it can be a little wrong. A deviation is a list of lengths in mm, whose places the methods here give.
+/// </summary>
+internal sealed class PartFaces
+{
+    /// <summary>The places of the change in spacing, and of the lid's shift.</summary>
+    public const int Spacing = 0, LidX = 1, LidY = 2;
+
+    private const double Flush = 1e-6;
+
+    private readonly Plates plates;
+    private readonly PlateFaces[] faces;
+    private readonly int[][] wallOf;
+    private readonly int[][] levelOf;
+
+    /// <param name="drawn">Gives the faces their names.</param>
+    public PartFaces(Part made, Part drawn, IReadOnlyList<Port> ports)
+    {
+        (plates, Ports, faces) = (made.Plates, ports, [new(made, PlateId.Base), new(made, PlateId.Lid)]);
+        wallOf = Array.ConvertAll(faces, plate => new int[plate.Map.Edges.Count]);
+        levelOf = Array.ConvertAll(faces, plate => new int[plate.Map.Zones.Count]);
+        var names = Array.ConvertAll(faces, plate => new FeatureFinder(drawn[plate.Id]));
+        Walls = FindWalls(names);
+        Levels = FindLevels(names);
+    }
+
+    public IReadOnlyList<Port> Ports { get; }
+
+    public IReadOnlyList<Wall> Walls { get; }
+
+    public IReadOnlyList<Level> Levels { get; }
+
+    public int Count => Rise(Levels.Count);
+
+    /// <summary>The place of how far a wall stands out into the air. Its shifts in x and in y follow.</summary>
+    public static int Growth(int wall) => 3 + 3 * wall;
+
+    /// <summary>The place of how much higher a top stands over its own plate's floor.</summary>
+    public int Rise(int level) => Growth(Walls.Count) + level;
+
+    /// <summary>The part with a deviation, for the verifier only. A port's wall that is flush with the part's stays flush.</summary>
+    public (Part Part, IReadOnlyList<Port> Ports) With(double[] deviation)
+    {
+        var spacing = plates.Spacing + deviation[Spacing];
+        double Z(int index) => Levels[index] is var level && level.Kind != LevelKind.Top ? level.Z / plates.Spacing * spacing
+            : level.Plate == PlateId.Base ? level.Z + deviation[Rise(index)] : level.Z + deviation[Spacing] - deviation[Rise(index)];
+        Func<int, Point2, double> Advance(int plate) => (edge, normal) => Growth(wallOf[plate][edge]) is var at
+            ? deviation[at] + normal.Dot(new(deviation[at + 1] + plate * deviation[LidX], deviation[at + 2] + plate * deviation[LidY])) : 0;
+        Point2[][] moves = [faces[0].VertexMoves(Advance(0)), faces[1].VertexMoves(Advance(1))];
+        Plate Moved(int plate) => faces[plate].Moved(moves[plate], Advance(plate), zone => Z(levelOf[plate][zone]), plate * deviation[Spacing]);
+
+        Port Following(Port port)
+        {
+            var across = port.Side is Side.MinusX or Side.PlusX ? new Point2(0, 1) : new Point2(1, 0);
+            var mouth = DrawnPlate.InFrom(plates, port.Side, port.At, port.A, Flush).Bounds.Grown(Flush);
+            double Along(double at) => at + faces.SelectMany((plate, p) => plate.Map.Vertices.Zip(moves[p]))
+                .FirstOrDefault(vertex => mouth.DistanceTo(vertex.First) == 0 && Math.Abs(vertex.First.Dot(across) - at) < Flush).Second.Dot(across);
+            double Up(double z) => Enumerable.Range(0, Levels.Count).Where(i => Math.Abs(Levels[i].Z - z) < Flush && Levels[i].Plan.Bounds.Meets(mouth)).Select(Z)
+                .FirstOrDefault(z > plates.Spacing && faces[1].Map.Zones.Any(air => air.Any(span => Math.Abs(span.Max - z) < Flush)) ? z + deviation[Spacing] : z);
+            var (from, to, floor) = (Along(port.At - port.A / 2), Along(port.At + port.A / 2), Up(port.Floor));
+            return port with { At = (from + to) / 2, A = to - from, Floor = floor, B = Up(port.Floor + port.B) - floor };
+        }
+
+        return (new(plates with { Spacing = spacing }, Moved(0), Moved(1)), [.. Ports.Select(Following)]);
+    }
+
+    private List<Wall> FindWalls(FeatureFinder[] names)
+    {
+        var edges = faces.SelectMany((plate, p) => plate.Map.Edges.Select((edge, e) => (Plate: p, Index: e, Edge: edge))).Where(entry => PlateFaces.IsWall(entry.Edge)).ToList();
+        var (sets, tree) = (new DisjointSets(edges.Count), new BoxTree(edges.Select(entry => entry.Edge.Curve.Bounds)));
+        foreach (var (i, (plate, _, edge)) in edges.Index())
+        {
+            foreach (var point in new[] { edge.Curve.From, edge.Curve.At(0.5), edge.Curve.To })
+            {
+                tree.Find(Box2.Around(point, Flush)).FindAll(other => edges[other].Edge.Curve.DistanceTo(point) < Flush).ForEach(other => sets.Join(i, other));
+            }
+        }
+
+        List<Wall> walls = [];
+        foreach (var group in edges.Index().GroupBy(entry => sets[entry.Index], entry => entry.Item))
+        {
+            List<WallPiece> pieces = [];
+            foreach (var (plate, index, edge) in group)
+            {
+                wallOf[plate][index] = walls.Count;
+                var z = ((faces[plate].Level(edge.Left) ?? 0) + (faces[plate].Level(edge.Right) ?? 0)) / 2;
+                pieces.Add(new(faces[plate].Id, edge.Curve, faces[plate].Normal(edge, 0.5), z));
+            }
+
+            var feature = pieces.GroupBy(piece => names[(int)piece.Plate].Nearest(piece.Curve, null)).MaxBy(own => Math.Round(own.Sum(piece => piece.Curve.Length), 6))!.Key;
+            walls.Add(new(feature, new Region([[.. pieces.Select(piece => piece.Curve)]]).Bounds.Middle, pieces));
+        }
+
+        return walls;
+    }
+
+    private List<Level> FindLevels(FeatureFinder[] names)
+    {
+        var all = faces.SelectMany((plate, p) => plate.Map.Zones.Select((_, zone) => (Plate: p, Zone: zone, Z: plate.Level(zone), Plan: new Region([[.. plate.Borders[zone]]]))))
+            .Where(face => face.Z is not null).ToList();
+        var tree = new BoxTree(all.Select(face => face.Plan.Bounds));
+        List<Level> levels = [];
+        foreach (var (plate, zone, z, plan) in all)
+        {
+            levelOf[plate][zone] = levels.Count;
+            var kind = Math.Abs(z!.Value - plate * plates.Spacing) < Flush ? LevelKind.Floor
+                : tree.Find(plan.Bounds.Grown(-Flush)).Exists(i => all[i].Plate != plate && Math.Abs(all[i].Z!.Value - z.Value) < Flush) ? LevelKind.Contact : LevelKind.Top;
+            levels.Add(new((PlateId)plate, kind, z.Value, plan, kind == LevelKind.Floor ? null : names[plate].Nearest(plan.Segments.MaxBy(edge => edge.Length), z)));
+        }
+
+        return levels;
+    }
+
+    /// <summary>Plating and voxels move faces off the drawn ones, so a face belongs to the feature that comes nearest.</summary>
+    private sealed class FeatureFinder
+    {
+        private readonly List<Prism> prisms;
+        private readonly BoxTree tree;
+
+        public FeatureFinder(Plate drawn)
+        {
+            prisms = [.. drawn.Prisms.Where(prism => prism.Source is not (null or Hole))];
+            tree = new(prisms.Select(prism => prism.Plan.Bounds));
+        }
+
+        public Feature Nearest(Segment edge, double? z)
+        {
+            var point = edge.At(0.5);
+            return prisms[tree.Nearest(point, i => prisms[i].Plan.Segments.Min(side => side.DistanceTo(point))
+                + (z is { } level ? 10 * Math.Min(Math.Abs(prisms[i].Z.Min - level), Math.Abs(prisms[i].Z.Max - level)) : 0)).Item].Source!;
+        }
+    }
+}

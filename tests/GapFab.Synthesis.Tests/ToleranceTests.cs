@@ -1,0 +1,83 @@
+using GapFab.Design;
+using GapFab.Design.Processes;
+using GapFab.Fabrication.Milling;
+using GapFab.Geometry;
+using GapFab.Synthesis.Tolerances;
+using GapFab.Tests;
+
+namespace GapFab.Synthesis.Tests;
+
+public class ToleranceTests
+{
+    private static readonly Process Brass = ProcessFile.Load("cnc-brass");
+
+    [Fact]
+    public void Each_shared_error_gives_the_part_that_one_would_draw_for_it()
+    {
+        var faces = Faces(Design());
+        var errors = new Dimensions(faces, Brass, null);
+        void Same(PartDesign expected, Pattern pattern, double size) =>
+            Assert.True(AirMap.Of(Part.From(expected)).IsSameAs(AirMap.Of(faces.With(Pattern.Deviation(faces.Count, [(pattern, size)])).Part)));
+        Same(Design(wider: 0.02), errors.Wider, 0.02);
+        Same(Design(deeper: 0.02), errors.FloorDeeper(PlateId.Base), 0.02);
+        Same(Design(apart: -0.03), new([PartFaces.Spacing], 1), -0.03);
+        Same(Design(shift: 0.04), new([PartFaces.LidX], 1), 0.04);
+    }
+
+    [Fact]
+    public void Awkward_parts_come_back_unchanged_and_take_any_errors()
+    {
+        for (var seed = 0; seed < 40; seed++)
+        {
+            var design = TouchingDesigns.Make(seed);
+            var (faces, drawn) = (Faces(design), Part.From(design));
+            var dimensions = new Dimensions(faces, Brass, null).All();
+            AirMap With(double scale) => AirMap.Of(faces.With(Pattern.Deviation(faces.Count, dimensions.SelectMany(own => own.Patterns).Zip(Draws.Sizes(dimensions, 1, seed).Select(size => scale * size)))).Part);
+            Assert.Equal(Air(AirMap.Of(drawn)), Air(With(0)), 1e-6);
+            Assert.Equal(Air(AirMap.Of(drawn)), Air(With(1)), 0.05 * Air(AirMap.Of(drawn)));
+        }
+    }
+
+    /// <summary>Gaps of 1.3 mm admit the 1.2 mm cutter, and nothing wider.</summary>
+    [Fact]
+    public void A_pin_within_a_lattice_belongs_to_the_widest_cutter_that_fits()
+    {
+        var pins = Enumerable.Range(0, 25).Select(i => new Boss("pins", PlateId.Base, new BoxFootprint(new(2 * (i % 5 - 2), 2 * (i / 5 - 2)), new(0.7, 0.7)), 1.5));
+        var design = new PartDesign("lattice", new(new(-5, 5), new(-5, 5), 2, 3, 3), [.. pins], [], null);
+        Assert.Equal(1.2, new CutterMap(Survey.Of(Part.From(design), Brass.Mill!)).Of(Faces(design).Walls.Single(wall => wall.At.Length < 0.1))!.Diameter);
+    }
+
+    [Fact]
+    public void Draws_are_standard_normal_and_independent()
+    {
+        var samples = Enumerable.Range(0, 40_000).ToList();
+        Assert.Equal(0, samples.Average(i => Draws.Normal(1, i, 0)), 0.02);
+        Assert.Equal(1, samples.Average(i => Math.Pow(Draws.Normal(1, i, 0), 2)), 0.03);
+        Assert.Equal(0, samples.Average(i => Draws.Normal(1, i, 1) * Draws.Normal(1, i + 1, 0)), 0.02);
+        Assert.Equal(0, samples.Average(i => Draws.Normal(1, i + 1, 0) * Draws.Normal(2, i, 0)), 0.02);
+    }
+
+    /// <summary>With all passing the lower end is 0.025^(1/n); 5 of 10 is the textbook 0.187 to 0.813.</summary>
+    [Fact]
+    public void The_interval_is_Clopper_and_Pearsons()
+    {
+        Assert.Equal(Math.Pow(0.025, 1 / 200.0), Draws.Confidence(200, 200).Min, 1e-8);
+        Assert.Equal(0.813, Draws.Confidence(5, 10).Max, 0.001);
+        Assert.Equal(0.5 + 1.96 * 0.0005, Draws.Confidence(500_000, 1_000_000).Max, 1e-5);
+    }
+
+    private static double Air(AirMap map) => map.Edges.Sum(edge =>
+        edge.Curve.AreaFrom(default) * new[] { (Zone: edge.Left, Sign: 1), (Zone: edge.Right, Sign: -1) }.Where(side => side.Zone >= 0).Sum(side => side.Sign * map.Zones[side.Zone].Sum(air => air.Length)));
+
+    private static PartFaces Faces(PartDesign design) => new(Part.From(design), Part.From(design), []);
+
+    private static PartDesign Design(double wider = 0, double deeper = 0, double apart = 0, double shift = 0) => new(
+        "part", new(new(0, 12), new(0, 8), 3 + deeper + apart, 4, 4),
+        [
+            new Boss("rail", PlateId.Base, new BoxFootprint(new(6, 0.5 + wider / 4), new(12, 1 + wider / 2)), 3 + deeper + apart),
+            new Boss("post", PlateId.Base, new RoundFootprint(new(2, 4), 1 + wider), 2 + deeper),
+            new Pocket("pocket", PlateId.Base, new BoxFootprint(new(6, 4), new(2 - wider, 3 - wider), 0.5 - wider / 2), 1 - deeper),
+            new Boss("pin", PlateId.Lid, new BoxFootprint(new(10 + shift, 4), new(1 + wider, 1 + wider)), 1.5),
+        ],
+        [], null);
+}
