@@ -14,6 +14,7 @@ internal static class Verifier
     /// <exception cref="LimitException">The part has no port, a port is cut off within the sweep, or the part is too large.</exception>
     public static Solution Solve(Part part, IReadOnlyList<Port> ports, Analysis analysis, SolveOptions? options = null)
     {
+        WarmUp.Start();
         options ??= new SolveOptions();
         var frequencies = analysis.Sweep.Frequencies();
         RequireWaves(ports, frequencies[0]);

@@ -15,6 +15,7 @@ public static partial class Shop
     /// <exception cref="LimitException">The verifier refuses the part.</exception>
     public static VerifyResult Verify(GapDesign design, string? touchstone = null, ShopOptions? options = null, IProgress<string>? progress = null, CancellationToken cancellation = default)
     {
+        Fields.WarmUp.Start();
         var job = new Job(design, options ?? new(), progress, cancellation);
         if (job.Design.Ports.Count == 0)
         {
