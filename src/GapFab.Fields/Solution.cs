@@ -7,7 +7,7 @@ using GapFab.Geometry;
 
 namespace GapFab.Fields;
 
-/// <summary>How far a result may be from the exact answer for its geometry: its distance from the next coarser level.</summary>
+/// <summary>How far a result may be from the exact answer for its geometry: its distance from a neighbouring level.</summary>
 /// <param name="S">The most for any complex S-parameter at any point of the sweep.</param>
 /// <param name="Gigahertz">The shift in frequency that best accounts for that.</param>
 /// <param name="Unshifted">What the shift leaves of <paramref name="S"/>.</param>
@@ -23,7 +23,7 @@ internal sealed record Prediction(
     Network Network, PowerLost[][] Lost, ErrorEstimate? Error, double PowerBalance, double Reciprocity, bool Converged, int Unknowns, IReadOnlyList<Finding> Findings);
 
 /// <summary>A solved part. Any walls and any frequency within its sweep now cost only a small dense solve.</summary>
-internal sealed class Solution(Enclosure enclosure, double[] frequencies, SolveOptions options, List<BandModel> fine, List<BandModel> coarse)
+internal sealed class Solution(Enclosure enclosure, double[] frequencies, SolveOptions options, List<BandModel> fine, List<List<BandModel>> others)
 {
     private const int MostCompared = 401;
 
@@ -80,7 +80,7 @@ internal sealed class Solution(Enclosure enclosure, double[] frequencies, SolveO
         }
 
         var network = new Network(frequencies, Array.ConvertAll(answers, answer => answer.S));
-        var error = coarse.Count > 0 ? Estimate(network, walls) : null;
+        var error = others.ConvertAll(other => Estimate(network, other, walls)).MaxBy(estimate => estimate.S);
         var doubt = Cautions.Unconverged(error, fine.Max(band => band.Unsettled), frequencies[^1], options.Refinement);
         return new Prediction(network, lost, error, balance, reciprocity, doubt is null, fine.Max(band => band.Field.Count),
             [.. doubt is null ? [] : (Finding[])[doubt], .. Cautions.HigherModes(enclosure.Ports, frequencies[^1]), .. Cautions.Leakage(enclosure, frequencies, lost)]);
@@ -114,12 +114,12 @@ internal sealed class Solution(Enclosure enclosure, double[] frequencies, SolveO
 
     private static Scatter Evaluate(List<BandModel> bands, double gigahertz, WallImpedance walls) => Evaluate(BandAt(bands, gigahertz), gigahertz, walls);
 
-    private ErrorEstimate Estimate(Network network, WallImpedance walls)
+    private ErrorEstimate Estimate(Network network, List<BandModel> other, WallImpedance walls)
     {
         var stride = (frequencies.Length + MostCompared - 1) / MostCompared;
         var points = Work.Map((frequencies.Length + stride - 1) / stride, i =>
         {
-            var (at, band) = (frequencies[i * stride], BandAt(coarse, frequencies[i * stride]));
+            var (at, band) = (frequencies[i * stride], BandAt(other, frequencies[i * stride]));
             return (Complex[][,])[network.S[i * stride], Evaluate(band, at, walls).S, Evaluate(band, at * (1 + 1e-7), walls).S];
         });
 

@@ -11,6 +11,8 @@ internal static class Verifier
     /// <summary>A wider sweep is solved in bands, each with its own mesh and factorisation.</summary>
     public const double WidestBand = 1.8;
 
+    private const int SmallModel = 6000;
+
     /// <exception cref="LimitException">The part has no port, a port is cut off within the sweep, or the part is too large.</exception>
     public static Solution Solve(Part part, IReadOnlyList<Port> ports, Analysis analysis, SolveOptions? options = null)
     {
@@ -19,16 +21,17 @@ internal static class Verifier
         var frequencies = analysis.Sweep.Frequencies();
         RequireWaves(ports, frequencies[0]);
         var enclosure = new Enclosure(part, ports, analysis.MetalSides, options.UseSymmetry);
-        var (fine, coarse) = (new List<BandModel>(), new List<BandModel>());
-        foreach (var band in Bands(frequencies))
+        var (bands, level) = (Bands(frequencies), (int)options.Refinement);
+        List<BandModel> At(int other) => bands.ConvertAll(band => BandModel.Solve(enclosure, band, Resolution.Levels[other], other == level ? options : options with { Progress = null }));
+        List<List<BandModel>> solved = [.. Work.Map(options.EstimateError ? 2 : 1, i => At(level - i))];
+
+        // With few features, two levels can agree by chance. Such a part is cheap, so a finer level has a say too.
+        if (options.EstimateError && level + 1 < Resolution.Levels.Length && solved[0].TrueForAll(band => band.Field.Count < SmallModel))
         {
-            var models = Work.Map(options.EstimateError ? 2 : 1, level => BandModel.Solve(
-                enclosure, band, Resolution.Levels[(int)options.Refinement - level], level == 0 ? options : options with { Progress = null }));
-            fine.Add(models[0]);
-            coarse.AddRange(models[1..]);
+            solved.Add(At(level + 1));
         }
 
-        return new Solution(enclosure, frequencies, options, fine, coarse);
+        return new Solution(enclosure, frequencies, options, solved[0], solved[1..]);
     }
 
     private static void RequireWaves(IReadOnlyList<Port> ports, double lowest)

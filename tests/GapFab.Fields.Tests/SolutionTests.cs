@@ -123,7 +123,8 @@ public class SolutionTests
             Guide(A, B, 7, new(33, 33, 1), 1, new Boss("post", PlateId.Base, new RoundFootprint(new(0.4, 1 + by * place), 1.5 + by * diameter), 1.4 + by * height));
         Complex Reflection(Solution? solution) => solution!.At(33, WallImpedance.Lossless)[0, 0];
         var solved = Solve(Changed(0));
-        var expected = (Reflection(Solve(Changed(0.02))) - Reflection(Solve(Changed(-0.02)))) / 0.04;
+        var fine = new SolveOptions { Refinement = Refinement.Fine, EstimateError = false };
+        var expected = (Reflection(Solve(Changed(0.05), fine)) - Reflection(Solve(Changed(-0.05), fine))) / 0.1;
         Assert.InRange(((Reflection(solved.Moved(Part.From(Changed(1e-4)))) - Reflection(solved)) / 1e-4 / expected - 1).Magnitude, 0, 0.02);
     }
 

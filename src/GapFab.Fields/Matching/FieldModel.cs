@@ -95,7 +95,7 @@ internal sealed class FieldModel : IPencil
 
         // The tail must stay well below its cutoff whatever the pins ask for, or it would not be linear in k².
         var width = mesher.StepWidth() ?? double.PositiveInfinity;
-        var cutoff = Math.Max(1.7 * resolution.Reach * band.High, Math.Min(resolution.Reach / width, (resolution.MostModes + 0.5) * Math.PI / tallest));
+        var cutoff = Math.Max(1.7 * resolution.Reach * band.High, Math.Min(resolution.Reach / width, resolution.MostModes * Math.PI / tallest));
         var sizes = new MeshSizes(widest, Math.Min(widest, resolution.StepSize / cutoff), resolution.CornerSize / cutoff, Math.Min(widest / 8, 1.5 / cutoff));
         return new FieldModel(mesher.Mesh(sizes, free, options.Cancel), new ModelScale(resolution, band, width, cutoff, everywhere));
     }

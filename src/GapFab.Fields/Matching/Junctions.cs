@@ -14,7 +14,7 @@ internal sealed class Junctions
     private readonly Dictionary<Interval, Layer> _layers = [];
     private readonly Shelf _shelf;
 
-    /// <param name="cutoff">The highest wavenumber in height that is solved in plan.</param>
+    /// <param name="cutoff">About the highest wavenumber in height that is solved in plan.</param>
     /// <param name="functions">
     /// The number of functions for an aperture, from its half width, its step's height, and whether the step runs into a taller one,
     /// whose edge then shapes the field partway up it.
@@ -90,7 +90,7 @@ internal sealed class Junctions
         for (var t = 0; t < Layers.Length; t++)
         {
             Layers[t] = Array.ConvertAll(mesh.Air(t), z =>
-                _layers.TryGetValue(z, out var layer) ? layer : _layers[z] = Shared(new Layer(z, (int)(cutoff * z.Length / Math.PI), opening.GetValueOrDefault(z) ?? [])));
+                _layers.TryGetValue(z, out var layer) ? layer : _layers[z] = Shared(new Layer(z, (int)(cutoff * z.Length / Math.PI + 0.4), opening.GetValueOrDefault(z) ?? [])));
         }
 
         (AtVertex, AtEdge, VertexAir, EdgeAir) = (new Profiles[atVertices.Length][], new Profiles[atEdges.Length][], vertexAir, edgeAir);

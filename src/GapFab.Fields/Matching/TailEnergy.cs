@@ -68,11 +68,13 @@ internal sealed class TailEnergy(int size)
             }
         }
 
-        // The limits and the fading on edges shorter than a decay length keep every energy positive.
-        var fade = Math.Tanh(FluxRate * shortest / 2);
-        var (ofMean, ofJump) = (wedge.Flux * fade, Math.Max(wedge.Jump, -1.85) * fade * fade);
+        // Each side gives way only as far as its own length lets it, and the limits keep every energy positive on the shortest edges.
+        double Give(double rate) => 2 / (2 - arms.Length + arms.Sum(arm => 1 / Math.Tanh(rate * sums.Gamma * arm.Length / 2)));
+        var (fade, straight) = (Math.Tanh(FluxRate * shortest / 2), -2 * (1 - Local) / FluxRate);
+        var ofMean = wedge.Flux * Give(FluxRate);
+        var ofJump = Give(FluxRate) * Math.Max(wedge.Jump, straight - 0.6 * fade);
         var ofLevel = arms.Length < 2 ? 0 : Math.Max(wedge.Potential, -1.4 * Math.Tanh(PotentialRate * shortest / 3)) * fade;
-        var ofKink = arms.Length < 2 ? 0 : -(1 - Local) / (PotentialRate * sums.Gamma) * Math.Tanh(PotentialRate * shortest / 2);
+        var ofKink = arms.Length < 2 ? 0 : -(1 - Local) / (PotentialRate * sums.Gamma) * Give(PotentialRate);
         for (var i = 0; i < size; i++)
         {
             for (var j = 0; j < size; j++)
