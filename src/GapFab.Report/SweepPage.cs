@@ -25,7 +25,7 @@ internal sealed record SweepPage(string Name, IReadOnlyList<string> Parameters, 
             port, [.. Spread(solved).Select(row => new Curve(Label(row.Values), row.Frequencies, row.Levels[port]))], Specification).ToHtml());
         Section?[] sections =
         [
-            new("trends", "Trends", Html.Join([.. trends.Chunk(2).Select(pair => Blocks.Columns(pair)), Thinned(families.Count)])),
+            new("trends", "Trends", Html.Join([.. trends.Chunk(2).Select(pair => Blocks.Columns(pair.Append(Html.Empty).Take(2))), Thinned(families.Count)])),
             solved.Count == 0 ? null : new("responses", "Responses", Html.Join([.. responses, Thinned(solved.Count)])),
             new("points", "Points", Blocks.Table(Table)),
         ];

@@ -74,7 +74,7 @@ public sealed class DiagnosisResult
     public IReadOnlyList<string[]> ToTable()
     {
         static string[] Row(string title, string format, double? predicted, double? measured) =>
-            [title, .. new[] { predicted, measured, measured - predicted }.Select(value => value?.ToString(format, System.Globalization.CultureInfo.InvariantCulture) ?? "")];
+            [title, .. new[] { predicted, measured, measured - predicted }.Select(value => value?.ToString($"{format};-{format};{format}", System.Globalization.CultureInfo.InvariantCulture) ?? "")];
         var places = filter is null ? [] : CouplingMatrix.FoldedPlaces(filter.Predicted.Matrix.Order);
         string Node(int node) => node == 0 ? "in" : node > filter!.Predicted.Matrix.Order ? "out" : Invariant($"{node}");
         return

@@ -155,6 +155,7 @@ public sealed class ToleranceResult
 
     internal static string NeededInWords(Sensitivities found, double target) => found.Confirmed is { } confirmed
         ? $"The needed tolerances aim at a yield of {Percent(target)} when all are held. Further samples give {Rate(confirmed, ToleranceRun.Confirmations)}."
+            + (found.Effects.Exists(effect => effect.NeededMm < Math.Min(0.002, effect.ToleranceMm)) ? " Some are under 2 µm, which few shops hold: design in more margin, or plan to tune each part." : "")
         : $"No tolerances give a yield of {Percent(target)}, as the part has {(found.Nominal.Passes() ? "next to no" : "no")} margin even without errors. Tune the design first.";
 
     private static string Percent(double part) => Invariant($"{100 * part:0.#} %");

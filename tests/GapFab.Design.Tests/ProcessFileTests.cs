@@ -21,6 +21,13 @@ public class ProcessFileTests
     }
 
     [Fact]
+    public void Errors_replace_only_those_that_are_given()
+    {
+        var errors = ProcessFile.Read(JsonFile.Parse("""{"gapfab_process": 1, "name": "mine", "based_on": "cnc-brass", "errors": {"cutter_depth_um": "2,5", "plating_percent": 10}}""", "mine.json")).Errors;
+        Assert.Equal(ProcessErrors.Milled with { Depth = 0.0025, Plating = 0.1 }, errors);
+    }
+
+    [Fact]
     public void An_edited_copy_is_read_from_its_path()
     {
         using var folder = new ScratchFolder();

@@ -57,7 +57,7 @@ internal sealed class JsonFile
         var cause = path < 0 ? e.Message : e.Message[..path];
         cause = string.Concat(cause.Take(160).Select(c => char.IsControl(c) ? ' ' : c));
         var remedy = cause.AsSpan().IndexOfAny('\u201C', '\u201D') >= 0 ? "Replace the curly quotes with straight ones (\")."
-            : cause.Contains("escape", StringComparison.Ordinal) ? "Write a backslash in text as \\\\."
+            : cause.Contains("escape", StringComparison.Ordinal) ? "Write a backslash in text as \\\\. If there is none, the file is in an East Asian code page: save it as UTF-8."
             : cause.Contains("number", StringComparison.Ordinal) ? "Put an expression, or a number with a unit, in quotes."
             : SyntaxRemedy + " Text and expressions go in quotes.";
         return Error(Invariant($"This is not valid JSON at column {Math.Max(1, e.LinePosition)}. {cause}"), remedy);

@@ -7,7 +7,14 @@ namespace GapFab.Synthesis.Tolerances;
 internal readonly record struct WallPiece(PlateId Plate, Segment Curve, Point2 Normal, double Z);
 
 /// <summary>Upright faces that join or are flush, and so move together: the sides of one pin, say.</summary>
-internal sealed record Wall(Feature Feature, Point2 At, IReadOnlyList<WallPiece> Pieces);
+internal sealed record Wall(Feature Feature, Point2 At, IReadOnlyList<WallPiece> Pieces)
+{
+    /// <summary>
+    /// The part of the lid's shift that the wall takes. One that is on both plates goes half way, which is right to first order
+    /// for equal halves, and spares the mesh slivers a few µm wide.
+    /// </summary>
+    public double WithLid { get; } = Pieces.Select(piece => piece.Plate).Distinct().Average(plate => plate == PlateId.Lid ? 1 : 0);
+}
 
 /// <summary>A floor is a plate's inner face, a contact rests on the other plate, and a top is any other level face.</summary>
 internal enum LevelKind { Floor, Contact, Top }
@@ -61,8 +68,11 @@ internal sealed class PartFaces
         var spacing = plates.Spacing + deviation[Spacing];
         double Z(int index) => Levels[index] is var level && level.Kind != LevelKind.Top ? level.Z / plates.Spacing * spacing
             : level.Plate == PlateId.Base ? level.Z + deviation[Rise(index)] : level.Z + deviation[Spacing] - deviation[Rise(index)];
-        Func<int, Point2, double> Advance(int plate) => (edge, normal) => Growth(wallOf[plate][edge]) is var at
-            ? deviation[at] + normal.Dot(new(deviation[at + 1] + plate * deviation[LidX], deviation[at + 2] + plate * deviation[LidY])) : 0;
+        Func<int, Point2, double> Advance(int plate) => (edge, normal) =>
+        {
+            var (at, withLid) = (Growth(wallOf[plate][edge]), Walls[wallOf[plate][edge]].WithLid);
+            return deviation[at] + normal.Dot(new(deviation[at + 1] + withLid * deviation[LidX], deviation[at + 2] + withLid * deviation[LidY]));
+        };
         Point2[][] moves = [faces[0].VertexMoves(Advance(0)), faces[1].VertexMoves(Advance(1))];
         Plate Moved(int plate) => faces[plate].Moved(moves[plate], Advance(plate), zone => Z(levelOf[plate][zone]), plate * deviation[Spacing]);
 

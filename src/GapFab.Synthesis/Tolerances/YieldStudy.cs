@@ -26,6 +26,9 @@ internal sealed class YieldStudy(FastModel model, IReadOnlyList<Dimension> dimen
     public double[] Slopes()
     {
         var nominal = Excess(model.Response(new double[dimensions.Sum(dimension => dimension.Patterns.Count)]));
+
+        // A part that fails already has no margin to use, so its dimensions are ranked against a tenth of each limit.
+        var leastMargin = nominal.Exists(excess => excess > 0) ? 0.1 : 1e-3;
         return Work.Map(dimensions.Count, d =>
         {
             cancellation.ThrowIfCancellationRequested();
@@ -35,7 +38,7 @@ internal sealed class YieldStudy(FastModel model, IReadOnlyList<Dimension> dimen
                 var (less, more) = (Excess(With(d, pattern, -Probe)), Excess(With(d, pattern, Probe)));
                 for (var i = 0; i < squares.Length; i++)
                 {
-                    squares[i] += Math.Pow((Math.Max(Math.Max(less[i], more[i]), nominal[i]) - nominal[i]) / Math.Max(-nominal[i], 0.1), 2);
+                    squares[i] += Math.Pow((Math.Max(Math.Max(less[i], more[i]), nominal[i]) - nominal[i]) / Math.Max(-nominal[i], leastMargin), 2);
                 }
             }
 

@@ -40,7 +40,7 @@ internal sealed class ToleranceRun
         setting = new(() =>
         {
             var solving = job.Solving("Finding what each error does");
-            var specification = job.Design.Specification ?? Assumed(Verifier.Solve(job.Made, job.Design.Ports, job.RequireAnalysis(), solving with { EstimateError = false }).Response(job.Walls));
+            var specification = job.Design.Specification ?? Assumed(Verifier.Solve(job.Made, job.Design.Ports, job.RequireAnalysis(), solving with { EstimateError = false }));
             var (specimen, errors) = job.WithErrors(job.Made, Frequencies(job.RequireAnalysis().Sweep, specification), solving);
             return (specification, specimen, errors.All());
         });
@@ -73,13 +73,17 @@ internal sealed class ToleranceRun
     }
 
     /// <summary>A specification for a design that has none: a third less return loss than it has, up to 15 dB, over its best stretch.</summary>
-    private static Specification Assumed(Network nominal)
+    private Specification Assumed(Solution solution)
     {
-        var loss = ResponsePlot.Decibels(nominal, 0, 0).Select(level => -level).ToList();
-        var level = Math.Min(15, Math.Max(loss.Max() - 3, loss.Max() / 2));
-        var (first, last) = (loss.IndexOf(loss.Max()), loss.IndexOf(loss.Max()));
-        (first, last) = (loss.FindLastIndex(first, value => value < level) + 1, loss.FindIndex(last, value => value < level) is >= 0 and var end ? end - 1 : loss.Count - 1);
-        return new(new(nominal.Frequencies[Math.Min(first, loss.Count - 1)], nominal.Frequencies[Math.Clamp(last, Math.Min(first, loss.Count - 1), loss.Count - 1)]), Math.Round(2 * level / 3, 2), null, []);
+        var nominal = solution.Response(job.Walls);
+        var loss = ResponsePlot.Decibels(nominal, 0, 0).Select(level => Math.Max(0, -level)).ToList();
+        var (best, level) = (loss.IndexOf(loss.Max()), Math.Min(15, Math.Max(loss.Max() - 3, loss.Max() / 2)));
+        var (first, last) = (loss.FindLastIndex(best, value => value < level) + 1, loss.FindIndex(best, value => value < level) is >= 0 and var end ? end - 1 : loss.Count - 1);
+        var stretch = new Specification(new(nominal.Frequencies[first], nominal.Frequencies[last]), level, null, []);
+
+        // The study's own points may meet a narrow resonance that the sweep's have missed.
+        var worst = stretch.Judge(solution.Response(job.Walls, Frequencies(job.RequireAnalysis().Sweep, stretch)))[0].Worst;
+        return stretch with { ReturnLoss = Math.Round(2 * Math.Min(level, worst) / 3, 2) };
     }
 
     /// <summary>The sweep, thinned, with the ends of every band and enough points in the passband to catch its ripples.</summary>

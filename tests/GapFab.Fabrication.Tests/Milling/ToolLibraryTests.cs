@@ -27,6 +27,7 @@ public sealed class ToolLibraryTests : IDisposable
     [InlineData("a.txt", "No.\tDia\tFlute length\tUnits\n7\t1/16\t0.25\tinch\n")]
     [InlineData("a.csv", "number,diameter,reach\n7,0.0625 in,0.25\n")]
     [InlineData("a.csv", "number,\"diameter [in]\",reach_mm,name\n7,.0625,6.35,\"flat, long\"\n")]
+    [InlineData("a.csv", "number,diameter,reach\n-,[in],mm\n7,０．０６２５,6.35\n")]
     [InlineData("a.json", Fusion)]
     public void The_same_cutter_reads_alike_however_it_is_written(string name, string text)
     {

@@ -28,10 +28,13 @@ internal static class CsvTools
         var table = CsvTable.Parse(text, path);
         var header = table.Rows.FirstOrDefault(row => row.Cells.Any(cell => Heading(cell).Column == "diameter"))
             ?? throw new InputException(path, 1, "No row has a \"diameter\" heading, and the file is not a FreeCAD, Fusion or LinuxCNC library.", "Start a CSV with number,kind,diameter_mm,flute_length_mm,reach_mm.");
+
+        // A row under the headings that has no digits gives their units.
+        var units = table.Rows.FirstOrDefault(row => row.Line > header.Line) is { } next && !next.Cells.Any(cell => cell.Any(char.IsDigit)) && next.Cells.Any(cell => UnitIn(cell) is not null) ? next : null;
         Dictionary<string, (int Index, double? Unit)> columns = [];
         foreach (var (index, (column, unit)) in header.Cells.Select(Heading).Index().Where(cell => cell.Item.Column is not null))
         {
-            if (!columns.TryAdd(column!, (index, unit)) && column != "name")
+            if (!columns.TryAdd(column!, (index, unit ?? UnitIn(units?[index] ?? ""))) && column != "name")
             {
                 throw new InputException(path, header.Line, $"Two columns give the {column}.", "Remove or rename one.");
             }
@@ -71,11 +74,13 @@ internal static class CsvTools
             };
         }
 
-        List<ToolEntry> entries = [.. table.Rows.Where(row => row.Line > header.Line).Select(Entry)];
+        List<ToolEntry> entries = [.. table.Rows.Where(row => row.Line > (units ?? header).Line).Select(Entry)];
         assumed.AddRange(bare ? ["The table gives no unit, so mm is assumed. Give --tool-units in if that is wrong."] : []);
         assumed.AddRange(columns.ContainsKey("kind") ? [] : ["The table has no \"kind\" column, so a tool is assumed to be a flat end mill unless its name says otherwise."]);
         return entries;
     }
+
+    private static double? UnitIn(string cell) => Units.Millimetres(cell.Trim('(', ')', '[', ']'));
 
     private static (string? Column, double? Unit) Heading(string cell)
     {

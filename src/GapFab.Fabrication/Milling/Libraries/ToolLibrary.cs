@@ -80,7 +80,7 @@ internal sealed record ToolLibrary(IReadOnlyList<Tool> Tools, IReadOnlyList<stri
     /// <summary>A number with or without a unit, such as <c>3,175 mm</c> or <c>1/8"</c>. Returns null if the text is none.</summary>
     public static (double Value, double? Unit)? Quantity(string text, bool decimalComma)
     {
-        text = text.Trim();
+        text = Spelling.Plain(text.Trim());
         var end = Math.Max(text.AsSpan().LastIndexOfAnyInRange('0', '9'), text.LastIndexOf('.')) + 1;
         var (number, word) = (text[..end].Split('/'), text[end..].Trim());
         var (unit, below) = (Units.Millimetres(word), 1.0);
