@@ -24,7 +24,7 @@ internal static class CommandLine
         new VerifyCommand(),
         new StopbandCommand(),
         new ResonancesCommand(),
-        new Command("synth", "Design a part from its specification") { new SynthFilterCommand() },
+        new Command("synth", "Design a part from its specification") { new SynthFilterCommand(), new SynthLatticeCommand(), new SynthPrototypeCommand() },
         new TuneCommand(),
         new CompareCommand(),
         new SweepCommand(),

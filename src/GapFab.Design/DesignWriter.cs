@@ -65,6 +65,7 @@ internal static class DesignWriter
             [
                 On(hole.On), ("at", Pair(hole.At.X, hole.At.Y)), .. Bore(hole.Diameter, hole.Kind, hole.Thread), ("depth", Optional(hole.Depth)),
                 ("counterbore", hole.Counterbore is { } recess ? Object(("diameter", Exact(recess.Diameter)), ("depth", Exact(recess.Depth))) : null),
+                ("tuning_screw", Optional(hole.TuningScrew)),
             ]),
             SideHole hole => ("side_hole", [.. OnSide(hole.Side, hole.At, hole.Z), .. Bore(hole.Diameter, hole.Kind, hole.Thread), ("depth", Exact(hole.Depth))]),
             _ => throw new ArgumentOutOfRangeException(nameof(entry)),

@@ -31,7 +31,11 @@ internal sealed record Counterbore(double Diameter, double Depth);
 /// An upright hole in one plate, through any of its bosses there. It ends flat at <paramref name="Depth"/> under the inner face,
 /// or runs right through when that is null.
 /// </summary>
-internal sealed record Hole(string Name, PlateId On, Point2 At, double Diameter, double? Depth, HoleKind Kind, ScrewThread? Thread = null, Counterbore? Counterbore = null) : Feature(Name);
+internal sealed record Hole(string Name, PlateId On, Point2 At, double Diameter, double? Depth, HoleKind Kind, ScrewThread? Thread = null, Counterbore? Counterbore = null) : Feature(Name)
+{
+    /// <summary>How far a tuning screw in the hole stands out of the inner face. It is solved as a post, but is no part of the plate.</summary>
+    public double? TuningScrew { get; init; }
+}
 
 /// <summary>A flat-bottomed level hole that runs in from a side and cuts whichever plates it meets, as a flange's holes do.</summary>
 internal sealed record SideHole(string Name, Side Side, double At, double Z, double Diameter, double Depth, HoleKind Kind, ScrewThread? Thread = null) : Feature(Name);

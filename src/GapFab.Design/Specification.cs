@@ -13,7 +13,7 @@ internal sealed record Requirement(string Name, Interval Band, double Limit, dou
     public bool Met => Margin >= 0;
 }
 
-/// <summary>What a filter must do. Return loss is judged at ports 1 and 2, the rest on S21. Frequencies are GHz and levels positive dB.</summary>
+/// <summary>What a filter must do. Return loss is judged at port 1, and at port 2 of a two-port; the rest on S21. Frequencies are GHz and levels positive dB.</summary>
 internal sealed record Specification(Interval Passband, double? ReturnLoss, double? InsertionLoss, IReadOnlyList<Rejection> Rejections)
 {
     public const int MostResonators = 12;
@@ -30,7 +30,7 @@ internal sealed record Specification(Interval Passband, double? ReturnLoss, doub
         var lines = new List<Requirement>();
         if (ReturnLoss is { } returnLoss)
         {
-            var (worst, at) = Losses(network, Passband, s => network.Ports == 1 ? s[0, 0].Magnitude : Math.Max(s[0, 0].Magnitude, s[1, 1].Magnitude)).Min();
+            var (worst, at) = Losses(network, Passband, s => network.Ports != 2 ? s[0, 0].Magnitude : Math.Max(s[0, 0].Magnitude, s[1, 1].Magnitude)).Min();
             lines.Add(new("return loss", Passband, returnLoss, worst, at, worst - returnLoss));
         }
 

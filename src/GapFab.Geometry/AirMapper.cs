@@ -7,8 +7,8 @@ internal static class AirMapper
 {
     public static AirMap Map(Part part)
     {
-        Prism[] lower = [.. part.Base.Prisms.Where(prism => prism.Source is not Hole)];
-        Prism[] prisms = [.. lower, .. part.Lid.Prisms.Where(prism => prism.Source is not Hole)];
+        Prism[] lower = [.. SeenByFields(part.Base, part.Plates.Spacing)];
+        Prism[] prisms = [.. lower, .. SeenByFields(part.Lid, part.Plates.Spacing)];
         var (bottom, top) = (-part.Plates.Base, part.Plates.Spacing + part.Plates.Lid);
         var heights = Heights.Of(prisms, 0, part.Plates.Spacing, bottom, top);
         var plan = Arrangement.Of(prisms.Select(prism => prism.Plan).Append(Region.Rectangle(part.Plates.X, part.Plates.Y)));
@@ -59,6 +59,11 @@ internal static class AirMapper
 
         return new(vertices, edges, zones);
     }
+
+    /// <summary>Holes are filled by their screws and dowels. A tuning screw goes on, as a smooth post of its thread's full diameter.</summary>
+    private static IEnumerable<Prism> SeenByFields(Plate plate, double spacing) => plate.Prisms.Where(prism => prism.Source is not Hole).Concat(
+        plate.Prisms.Select(prism => prism.Source).OfType<Hole>().Where(hole => hole.TuningScrew is not null).Distinct().Select(hole => new Prism(
+            Region.Circle(hole.At, hole.Thread!.Major / 2), plate.Id == PlateId.Base ? new(0, hole.TuningScrew!.Value) : new(spacing - hole.TuningScrew!.Value, spacing), true)));
 
     /// <summary>Each stretch of border between two zones, from junction to junction or right round, with its first half-edge.</summary>
     private static IEnumerable<(int First, List<Segment> Path)> Borders(Arrangement plan, int[] zoneOf)

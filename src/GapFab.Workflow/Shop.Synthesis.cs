@@ -44,6 +44,29 @@ public static partial class Shop
         return Deliver(Tuner.Tune(bench), path, design, options, progress, cancellation);
     }
 
+    /// <summary>Designs pins that the process can make and whose stopband passes each end of a band by a tenth.</summary>
+    /// <param name="onWall">Whether each row stands on a wall of half its height.</param>
+    /// <param name="path">Where to write one period as a design, or null.</param>
+    /// <exception cref="InputException">The band is none, or the file cannot be written.</exception>
+    /// <exception cref="LimitException">No such lattice was found. The message gives the nearest band that one covers.</exception>
+    public static LatticeResult SynthesiseLattice(
+        double fromGhz, double toGhz, bool onWall = false, string? path = null, ShopOptions? options = null, IProgress<string>? progress = null, CancellationToken cancellation = default)
+    {
+        if (!(fromGhz >= 1 && toGhz >= fromGhz && toGhz <= 500))
+        {
+            throw new InputException(null, null, "The band must lie between 1 and 500 GHz, and end above its start.", "Give it as in --from 26.5 --to 40.");
+        }
+
+        RequireFile(path);
+        var (lattice, text, stopband) = LatticeSynthesis.Run(new(fromGhz, toGhz), onWall, Job.Making(options ?? new(), progress, cancellation));
+        if (path is not null)
+        {
+            OutputFile.Write(path, writer => writer.Write(text));
+        }
+
+        return new(lattice.Pitch, lattice.PinWidth, lattice.PinHeight, lattice.Wall, lattice.Spacing, stopband.Min, stopband.Max, GapDesign.Parse(text, path ?? "lattice.json"));
+    }
+
     private static Knob KnobOf(GapDesign design, string name)
     {
         var known = design.File.Parameters;

@@ -8,7 +8,7 @@ internal sealed class SynthFilterCommand : GapFabCommand
     private readonly NumberOption centre, bandwidth, returnLoss, zeros;
     private readonly Option<int> order = new("--order") { Description = "The number of resonators, 2 to 8", HelpName = "N", Required = true };
     private readonly Option<string> guide = new("--guide") { Description = "The ports' guide, WR-90 to WR-10; by default the one that suits the band", HelpName = "WR-28" };
-    private readonly Option<string> pins = new Option<string>("--pins") { Description = "Full pins (the default), or pins on a wall" }.AcceptOnlyFromAmong("full", "wall");
+    private readonly Option<string> pins = PinsOption();
     private readonly Option<bool> screws = new("--screws") { Description = "Give each cavity a tuning screw", Arity = ArgumentArity.Zero };
     private readonly Option<string> output = new("--output", "-o") { Description = "The design file to write", HelpName = "DESIGN", Required = true };
     private readonly ShopArguments shop;
@@ -27,6 +27,8 @@ internal sealed class SynthFilterCommand : GapFabCommand
         Array.ForEach<Option>([guide, pins, screws, output], Add);
         shop = new ShopArguments(this, builds: false).WithAccuracy(this);
     }
+
+    public static Option<string> PinsOption() => new Option<string>("--pins") { Description = "Full pins (the default), or pins on a wall" }.AcceptOnlyFromAmong("full", "wall");
 
     public override int Run(ParseResult arguments, Terminal terminal)
     {

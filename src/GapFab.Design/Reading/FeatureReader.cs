@@ -17,7 +17,7 @@ internal sealed class FeatureReader(ParameterScope scope, Plates plates)
         ["pocket"] = ["on", "size", "diameter", "depth", "corner_radius"],
         ["slot"] = ["on", "side", "z", "size", "depth"],
         ["standoff"] = ["on", "size", "diameter", "corner_radius"],
-        ["hole"] = ["on", "diameter", "thread", "kind", "depth", "counterbore"],
+        ["hole"] = ["on", "diameter", "thread", "kind", "depth", "counterbore", "tuning_screw"],
         ["screw"] = ["head", "thread", "depth", "counterbore"],
         ["dowel"] = ["diameter", "depth"],
         ["side_hole"] = ["side", "z", "diameter", "thread", "kind", "depth"],
@@ -140,7 +140,14 @@ internal sealed class FeatureReader(ParameterScope scope, Plates plates)
     {
         var (diameter, kind, screw) = Bore(entry);
         var counterbore = entry.Optional("counterbore") is { } field ? ReadCounterbore(field, screw) : null;
-        return new(name, on, scope.Point(entry["at"]), diameter, OptionalSize(entry, "depth"), kind, screw?.Thread, counterbore);
+        var hole = new Hole(name, on, scope.Point(entry["at"]), diameter, OptionalSize(entry, "depth"), kind, screw?.Thread, counterbore) { TuningScrew = OptionalSize(entry, "tuning_screw") };
+        return hole switch
+        {
+            { TuningScrew: null } => hole,
+            { Kind: not HoleKind.Tapped } or { Depth: not null } => throw entry["tuning_screw"].Error("A tuning screw needs a tapped hole that runs right through.", "Give a \"thread\", and no \"depth\"."),
+            _ when hole.TuningScrew >= plates.Spacing => throw entry["tuning_screw"].Error("The screw would touch the other plate.", "Let it stand out by less than the spacing."),
+            _ => hole,
+        };
     }
 
     private SideHole ReadSideHole(JsonInput entry, string name)

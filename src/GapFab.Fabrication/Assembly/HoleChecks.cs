@@ -56,7 +56,7 @@ internal sealed class HoleChecks
         var checks = new HoleChecks(design, part);
         var upright = bores.FindAll(bore => bore.Feature is Hole);
         return bores.GroupBy(bore => bore.Feature.Name)
-            .SelectMany(group => group.SelectMany(checks.Breach).Take(1).Concat(group.Where(bore => bore.Feature is SideHole).SelectMany(bore => Crossing(bore, upright)).Take(1)));
+            .SelectMany(group => group.Where(bore => bore.Feature is not Hole { TuningScrew: not null }).SelectMany(checks.Breach).Take(1).Concat(group.Where(bore => bore.Feature is SideHole).SelectMany(bore => Crossing(bore, upright)).Take(1)));
     }
 
     private static IEnumerable<Bore> Bores(Feature feature, PartDesign design)

@@ -12,16 +12,22 @@ internal sealed record FilterBrief(double Centre, double Bandwidth, int Order, d
     public const int MostResonators = 8;
 
     /// <summary>In dB: the ripples are drawn this much lower than asked, so that the specification is met with room to spare.</summary>
-    private const double Headroom = 1;
+    private const double Headroom = 2;
 
     public Interval Edges => new(Units.Snap(Centre - Bandwidth / 2), Units.Snap(Centre + Bandwidth / 2));
 
     /// <summary>A little wider than asked, by the verifier's error and the pull of the walls' reactance, since the band's edges are steep.</summary>
-    public Passband Band => Math.Min(0.00025 * Centre, 0.025 * Bandwidth) is var guard ? Passband.Between(new(Edges.Min - guard, Edges.Max + guard)) : default;
+    public Passband Band => Math.Min(0.0003 * Centre, 0.03 * Bandwidth) is var guard ? Passband.Between(new(Edges.Min - guard, Edges.Max + guard)) : default;
 
     public Chebyshev Ideal => new(Order, ReturnLoss + Headroom, [.. Zeros.Select(Band.Omega)]);
 
     public double Wavelength => Guides.SpeedOfLight / Centre;
+
+    /// <summary>
+    /// Over the pins, in wavelengths. A narrow filter needs little stopband, and gets a wide gap whose error matters less.
+    /// A wall reaches under the whole gap, which must then be small.
+    /// </summary>
+    public double PinGap => OnWall ? 0.04 : double.Lerp(0.095, 0.05, Math.Clamp((Bandwidth / Centre - 0.02) / 0.03, 0, 1));
 
     public bool IsFolded => Zeros.Count > 0;
 
@@ -36,20 +42,14 @@ internal sealed record FilterBrief(double Centre, double Bandwidth, int Order, d
         }
     }
 
-    /// <summary>A point on each skirt, at four fifths of the ideal's dB. Without them tuning could buy return loss by widening the band.</summary>
-    public IEnumerable<Rejection> Skirts()
+    /// <summary>A point on each skirt, where the ideal rejects 25 dB if it does so near the band.</summary>
+    public double[] Skirts()
     {
         var (matrix, band, sweep) = (Ideal.Folded(), Band, Sweep);
         double Loss(double gigahertz) => -20 * Math.Log10(matrix.At(band.Omega(gigahertz)).S21.Magnitude + 1e-12);
-        foreach (var (edge, far) in new[] { (Edges.Min, IsFolded ? Zeros[0] : Math.Max(sweep.From, band.Gigahertz(-4))), (Edges.Max, IsFolded ? Zeros[^1] : Math.Min(sweep.To, band.Gigahertz(4))) })
-        {
-            var at = Loss(far) <= 25 ? far : Bisection.FindRoot(f => Loss(f) - 25, Math.Min(edge, far), Math.Max(edge, far), 1e-6, 200);
-            at = Math.Clamp(Math.Round(at, 3), sweep.From, sweep.To);
-            if (Math.Floor(0.8 * Loss(at) + 0.05) is >= 1 and var level)
-            {
-                yield return new(new(at, at), level);
-            }
-        }
+        double Towards(double edge, double far) =>
+            Math.Clamp(Math.Round(Loss(far) <= 25 ? far : Bisection.FindRoot(f => Loss(f) - 25, Math.Min(edge, far), Math.Max(edge, far), 1e-6, 200), 3), sweep.From, sweep.To);
+        return [Towards(Edges.Min, IsFolded ? Zeros[0] : band.Gigahertz(-4)), Towards(Edges.Max, IsFolded ? Zeros[^1] : band.Gigahertz(4))];
     }
 
     /// <summary>Refuses what no layout could meet, and names the nearest that one can.</summary>

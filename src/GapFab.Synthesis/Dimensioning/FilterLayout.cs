@@ -11,6 +11,9 @@ namespace GapFab.Synthesis.Dimensioning;
 /// </summary>
 internal abstract class FilterLayout(FilterBrief brief, Sizes sizes, Process process)
 {
+    /// <summary>The parameters that hold the rejection below and above the band. They are set once the filter has been solved.</summary>
+    public static readonly string[] SkirtNames = ["lower_rejection", "upper_rejection"];
+
     protected static readonly (string, string) Pin = ("pin_width", "pin_width");
 
     protected Draft Draft { get; } = new();
@@ -81,6 +84,7 @@ internal abstract class FilterLayout(FilterBrief brief, Sizes sizes, Process pro
             AddTrimmer(cavity);
         }
 
+        Array.ForEach(SkirtNames, name => Draft.Parameter(name, 1, "In dB, a little under what the filter gives, so that tuning cannot buy return loss by widening the band"));
         var (sweep, kind) = (brief.Sweep, $"{(brief.IsFolded ? "folded" : "inline")} filter");
         var command = Invariant($"gapfab synth filter --centre {brief.Centre} --bandwidth {brief.Bandwidth} --order {brief.Order} --return-loss {brief.ReturnLoss}")
             + (brief.IsFolded ? $" --zeros {string.Join(',', brief.Zeros.Select(Number))}" : "") + $" --guide {brief.Guide.Name}{(brief.OnWall ? " --pins wall" : "")}{(brief.Screws ? " --screws" : "")}";
@@ -92,7 +96,7 @@ internal abstract class FilterLayout(FilterBrief brief, Sizes sizes, Process pro
             ports, Invariant($"\"analysis\": {{\"sweep\": {{\"from\": {sweep.From}, \"to\": {sweep.To}, \"points\": {sweep.Points}}}}}"), Specification());
     }
 
-    /// <summary>A printer moves a flat face by whole voxels, too coarse for a resonator, but follows a circle's area closely. A screw serves as well.</summary>
+    /// <summary>A printer moves a flat face by whole voxels, too coarse for a resonator, but follows a circle's area closely.</summary>
     private void AddTrimmer(int cavity)
     {
         var (middle, name, wavelength) = (Middle(cavity), Invariant($"trim_{cavity}"), brief.Wavelength);
@@ -101,7 +105,8 @@ internal abstract class FilterLayout(FilterBrief brief, Sizes sizes, Process pro
         {
             var thread = TuningScrew(brief)!.Thread;
             Draft.Parameter(Invariant($"screw_{cavity}"), Math.Round(0.02 * wavelength, 2), $"How far the tuning screws of cavity {Both(cavity)} stand out of the lid; further tunes down");
-            Draft.Feature("tuning_screw", $"tuning screws {Both(cavity)}", at, Invariant($"\"thread\": \"{thread.Name}\", \"height\": \"screw_{cavity}\""), twice);
+            var recess = $"{{\"depth\": \"slab - {Number(2 * thread.Major)}\"}}";
+            Draft.Feature("hole", $"tuning screws {Both(cavity)}", at, Invariant($"\"on\": \"lid\", \"thread\": \"{thread.Name}\", \"counterbore\": {recess}, \"tuning_screw\": \"screw_{cavity}\""), twice);
         }
 
         if (process.Printer is { } printer)
@@ -115,7 +120,7 @@ internal abstract class FilterLayout(FilterBrief brief, Sizes sizes, Process pro
 
     private string Specification()
     {
-        var skirts = string.Join(", ", brief.Skirts().Select(line => Invariant($"{{\"at\": {line.Band.Min}, \"db\": {line.Decibels}}}")));
+        var skirts = string.Join(", ", brief.Skirts().Zip(SkirtNames, (at, name) => Invariant($"{{\"at\": {at}, \"db\": \"{name}\"}}")));
         string[] lines =
         [
             Invariant($"\"passband\": {{\"from\": {brief.Edges.Min}, \"to\": {brief.Edges.Max}}}"), Invariant($"\"return_loss\": {brief.ReturnLoss}"), $"\"rejection\": [{skirts}]", Invariant($"\"order\": {brief.Order}"),

@@ -13,7 +13,7 @@ internal static class FilterSynthesis
     public static Tuned Run(FilterBrief brief, Making making)
     {
         brief.Check();
-        var lattice = Lattice.For(brief.Centre, making.Process, brief.OnWall);
+        var lattice = Lattice.For(brief.Centre, making.Process, brief.OnWall, brief.PinGap);
         Reach.Require(brief, making.Process);
         var window = Gauge.Window(brief.Band, brief.Order, brief.Zeros, brief.Sweep);
         var sizes = Sizes.Estimate(brief, lattice, Calibrate(brief, lattice, making));
@@ -31,13 +31,18 @@ internal static class FilterSynthesis
         var drawn = descent.Run("Equalising the ripples", smooth.Start, Fidelity.Drawn, 25, matched.Reading.Model);
         if (making.Process.Printer is null)
         {
-            return Tuned.Of(smooth, Tuner.AsMade(smooth, ripples, descent, drawn));
+            var made = Tuner.AsMade(smooth, ripples, descent, drawn);
+            return Tuned.Of(smooth, made) with { Text = WithSkirts(smooth, made) };
         }
 
-        var printed = Only(smooth, drawn.Settings, first.Knobs);
+        var printed = new Bench(WithSkirts(smooth, drawn), FileName, making, first.Knobs);
         var margins = Aims.Margins(printed.File.Design.Specification!, brief.Sweep, brief.Order);
         return Tuned.Of(printed, new VoxelSearch(printed, margins).Run("Tuning as printed", printed.Start, drawn.Reading.Model));
     }
+
+    /// <summary>The design with its rejection set from its own response. Dispersion tilts a wide filter's skirts by several dB from the ideal's.</summary>
+    private static string WithSkirts(Bench bench, Trial trial) => ParameterText.With(bench.Text(trial.Settings), FilterLayout.SkirtNames
+        .Zip(bench.File.Design.Specification!.Judge(trial.Response).Skip(1), (name, line) => (name, Math.Max(0.1, Math.Floor(8.5 * line.Worst) / 10))).ToDictionary());
 
     private static bool IsTrimmer(Knob knob) => knob.Name.StartsWith("trim_", StringComparison.Ordinal) || knob.Name.EndsWith("_length", StringComparison.Ordinal);
 

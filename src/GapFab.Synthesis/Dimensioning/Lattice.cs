@@ -16,7 +16,7 @@ internal sealed record Lattice(double Pitch, double PinWidth, double PinHeight, 
     /// <summary>Proportions whose stopband lies about a frequency, with the pins no thinner and no closer than the process allows.</summary>
     /// <param name="gap">Over the pins, in wavelengths. A smaller one widens the stopband, but its tolerance matters more.</param>
     /// <exception cref="LimitException">No cutter reaches the floor.</exception>
-    public static Lattice For(double gigahertz, Process process, bool onWall, double gap = 0.03)
+    public static Lattice For(double gigahertz, Process process, bool onWall, double gap)
     {
         var wavelength = Guides.SpeedOfLight / gigahertz;
         var layer = process.Printer?.Voxel.Z ?? 0.01;

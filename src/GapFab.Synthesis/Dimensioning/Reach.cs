@@ -40,7 +40,7 @@ internal static class Reach
 
     private static string? Obstacle(FilterBrief brief, Process process)
     {
-        var lattice = Lattice.For(brief.Centre, process, brief.OnWall);
+        var lattice = Lattice.For(brief.Centre, process, brief.OnWall, brief.PinGap);
         var (sizes, m, band) = (Sizes.Estimate(brief, lattice, new()), brief.Ideal.Folded(), brief.Band);
         var limit = process.Printer is null ? "the smallest cutter that reaches the floor needs" : "the printer needs";
         var (half, gap) = (brief.Order / 2, (lattice.Spacing - sizes.CouplingPins) / brief.Wavelength);

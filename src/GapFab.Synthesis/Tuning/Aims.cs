@@ -35,18 +35,21 @@ internal static class Aims
     /// <summary>S11 / S21 as the ideal has it at each peak, and the zeros in place. A miss of 0.1 is about 1 dB.</summary>
     public static Aim Ripples(Chebyshev ideal, Passband band, double[] window)
     {
+        // Dispersion moves the peaks within the band, so each is probed on both sides too, and taken at the top of the parabola.
         var (peaks, target) = (ideal.Peaks(), ideal.Folded());
-        var (gauge, zeros) = (new Gauge([.. peaks.Concat(ideal.Zeros).Select(band.Gigahertz)], band, ideal.Order, window), ZeroMisses(ideal, band));
+        double[] omegas = [.. peaks.SelectMany((peak, i) => (i == 0 || i == ideal.Order ? 0 : 0.05 * (peaks[i + 1] - peaks[i - 1])) is var step ? new[] { peak - step, peak, peak + step } : [])];
+        var (gauge, zeros) = (new Gauge([.. omegas.Concat(ideal.Zeros).Select(band.Gigahertz)], band, ideal.Order, window), ZeroMisses(ideal, band));
         double[] Misses(double[] numbers)
         {
             var response = gauge.Response(numbers);
-            double Peak(double omega, int i) => target.At(omega, gauge.Dissipation(numbers)) is var (s11, s21, _)
-                ? ((response[i].S11 / response[i].S21 - s11 / s21) / ideal.Ripple).Imaginary
-                : 0;
-            return [.. peaks.Select(Peak), .. zeros(response[peaks.Length..])];
+            var found = response.Select(waves => (waves.S11 / waves.S21).Imaginary / ideal.Ripple).Chunk(3);
+            var wanted = omegas.Select(omega => target.At(omega, gauge.Dissipation(numbers))).Select(waves => (waves.S11 / waves.S21).Imaginary / ideal.Ripple).Chunk(3);
+            static double Miss(double[] found, double[] wanted) => wanted[0] + wanted[2] - 2 * wanted[1] is var bend && bend == 0 ? found[1] - wanted[1]
+                : found[1] - wanted[1] - Math.Clamp((Math.Pow(found[2] - found[0], 2) - Math.Pow(wanted[2] - wanted[0], 2)) / (8 * bend), -0.5, 0.5);
+            return [.. found.Zip(wanted, Miss), .. zeros(response[omegas.Length..])];
         }
 
-        return new(gauge, Misses, 0.002);
+        return new(gauge, Misses, 0.0005 * ideal.Order);
     }
 
     /// <summary>
@@ -73,7 +76,7 @@ internal static class Aims
         var ideal = IdealOf(specification, order);
         var zeros = ideal is { Zeros.Count: > 0 } ? ZeroMisses(ideal, band) : _ => [];
         var gauge = new Gauge([.. probes.Select(probe => probe.At), .. (ideal?.Zeros ?? []).Select(band.Gigahertz)], band, order, order == 0 ? [] : Gauge.Window(band, order, specification.Zeros, sweep));
-        return new(gauge, numbers => gauge.Response(numbers) is var response ? [.. probes.SelectMany((probe, i) => probe.Misses(response[i])), .. zeros(response[probes.Count..])] : [], 0.003);
+        return new(gauge, numbers => gauge.Response(numbers) is var response ? [.. probes.SelectMany((probe, i) => probe.Misses(response[i])), .. zeros(response[probes.Count..])] : [], 0.02);
     }
 
     public static Passband BandOf(Specification specification) =>

@@ -7,8 +7,8 @@ namespace GapFab.Synthesis.Tuning;
 /// <summary>A parameter that may move, and how far, in the design's own unit.</summary>
 internal sealed record Knob(string Name, Interval Range)
 {
-    /// <summary>Rounds to about a ten-thousandth of the range, so that the file stays readable.</summary>
-    public double Tidy(double value) => Math.Clamp(Math.Round(value, Math.Clamp(4 - (int)Math.Round(Math.Log10(Range.Length)), 0, 15)), Range.Min, Range.Max);
+    /// <summary>Rounds to a ten-thousandth of the range or finer, so that the file stays readable.</summary>
+    public double Tidy(double value) => Math.Clamp(Math.Round(value, Math.Clamp(4 - (int)Math.Floor(Math.Log10(Range.Length)), 0, 15)), Range.Min, Range.Max);
 }
 
 /// <summary>How well a part is solved.</summary>

@@ -53,7 +53,7 @@ internal sealed class Gauge(double[] probes, Passband band, int order, double[] 
         {
             var (source, load) = (model?.Source.At(omega) ?? 1, model?.Load.At(omega) ?? 1);
             var (s11, s21, s22) = model?.Matrix.At(omega, model.Dissipation) ?? default;
-            Complex[] rest = s.Length == 1 ? [s[0, 0], 0, 0] : [s[0, 0] / (source * source) - s11, s[1, 0] / (source * load) - s21, s[1, 1] / (load * load) - s22];
+            Complex[] rest = s.Length == 1 ? [s[0, 0], 0, 0] : [s[0, 0] / (source * source) - s11, s[1, 0] / (source * load) - s21, s.Length == 4 ? s[1, 1] / (load * load) - s22 : 0];
             numbers.AddRange(rest.SelectMany(wave => new[] { wave.Real, wave.Imaginary }));
         }
 
