@@ -44,7 +44,7 @@ public class DimensioningTests
     }
 
     [Theory]
-    [InlineData(45, 4, new double[0], "--guide WR-22, or --centre 39.75")]
+    [InlineData(42, 4, new double[0], "--guide WR-22, or --centre 39.75")]
     [InlineData(35, 9, new double[0], "--order 8")]
     [InlineData(35, 4, new[] { 35.1, 36 }, "inside the passband")]
     [InlineData(35, 4, new[] { 36.0 }, "--zeros 34,36")]

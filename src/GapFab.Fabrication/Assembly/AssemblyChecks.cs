@@ -78,7 +78,7 @@ internal static class AssemblyChecks
             yield return new("fasteners", Severity.Warning, message, "lid", new(design.Plates.X.Middle, design.Plates.Y.Middle, design.Plates.Spacing));
         }
 
-        foreach (var hole in holes.Where(hole => (hole.Kind == HoleKind.Dowel || hole.Counterbore is not null) && MateOf(hole) is null).DistinctBy(hole => hole.Name))
+        foreach (var hole in holes.Where(hole => (hole.Kind == HoleKind.Dowel || hole is { Counterbore: not null, TuningScrew: null }) && MateOf(hole) is null).DistinctBy(hole => hole.Name))
         {
             var message = $"{Spelling.Quote(hole.Name)} in the {Words.Of(hole.On)} has no hole in line with it in the other plate. Add one at the same place, unless it serves something else.";
             yield return new("unmatched-hole", Severity.Warning, message, hole.Name, hole.At.At(hole.On == PlateId.Base ? 0 : design.Plates.Spacing));
