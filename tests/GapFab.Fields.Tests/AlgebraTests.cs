@@ -52,8 +52,8 @@ public class AlgebraTests
         factor.Solve(x, Bundles.Each(lane => lane % 2));
         var rest = whole.RowCount - fixedRows;
         double[] pinned = [.. new double[fixedRows], .. whole.SubMatrix(fixedRows, rest, fixedRows, rest).Solve(drive.SubVector(fixedRows, rest))];
-        Assert.InRange(Distance.Chebyshev(whole.Solve(drive).ToArray(), Bundles.Lane(x, 7)), 0, 1e-8);
-        Assert.InRange(Distance.Chebyshev(pinned, Bundles.Lane(x, 2)), 0, 1e-8);
+        Assert.InRange(Distance.Chebyshev(whole.Solve(drive).ToArray(), Array.ConvertAll(x, row => row[7])), 0, 1e-8);
+        Assert.InRange(Distance.Chebyshev(pinned, Array.ConvertAll(x, row => row[2])), 0, 1e-8);
     }
 
     [Theory]

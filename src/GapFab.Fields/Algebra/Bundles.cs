@@ -41,17 +41,35 @@ internal static class Bundles
         }
     }
 
+    /// <summary>Copies the first lanes out, one to each vector.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static double[] Lane(Lanes[] bundle, int lane)
+    public static void Unpack(Lanes[] bundle, double[][] vectors)
     {
-        var vector = GC.AllocateUninitializedArray<double>(bundle.Length);
+        const int chunk = 256;
         var flat = Flat(bundle);
-        for (var i = 0; i < vector.Length; i++)
+        for (var start = 0; start < bundle.Length; start += chunk)
         {
-            vector[i] = flat[i * Width + lane];
+            for (var lane = 0; lane < vectors.Length; lane++)
+            {
+                var vector = vectors[lane];
+                for (int i = start, end = Math.Min(bundle.Length, start + chunk); i < end; i++)
+                {
+                    vector[i] = flat[i * Width + lane];
+                }
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static Lanes Squares(Lanes[] bundle)
+    {
+        var sum = Lanes.Zero;
+        foreach (var value in bundle)
+        {
+            sum = Vector512.MultiplyAddEstimate(value, value, sum);
         }
 
-        return vector;
+        return sum;
     }
 
     /// <summary>Each vector's product with each lane of a bundle.</summary>

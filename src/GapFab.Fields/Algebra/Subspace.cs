@@ -1,3 +1,5 @@
+using System.Runtime.Intrinsics;
+
 namespace GapFab.Fields.Algebra;
 
 /// <summary>A growing set of orthonormal fields in each class of symmetry, with K and M between them.</summary>
@@ -6,6 +8,7 @@ internal sealed class Subspace(IPencil model, int classes)
     private readonly Lanes[] _product = new Lanes[model.Count];
     private readonly List<double[]> _stiffness = [];
     private readonly List<double[]> _mass = [];
+    private readonly double[][] _lanes = Array.ConvertAll(new int[Bundles.Width], _ => new double[model.Count]);
     private Lanes[][]? _packed;
 
     public List<double[]> Fields { get; } = [];
@@ -32,8 +35,9 @@ internal sealed class Subspace(IPencil model, int classes)
             masks[c] = Bundles.Each(lane => lane < laneClass.Count && laneClass[lane] == c ? -1 : 0);
         }
 
-        var (removed, old) = (Lanes.Zero, Count);
-        for (var round = 0; round < 2 && old > 0; round++)
+        // The projection takes the fields as they are, so a second pass is needed only after cancellation has cost many digits.
+        var (removed, old, whole) = (Lanes.Zero, Count, Bundles.Squares(bundle));
+        for (var round = 0; old > 0 && (round == 0 || (round == 1 && Vector512.GreaterThanAny(removed, 0.9999 * whole))); round++)
         {
             var overlaps = Bundles.Products(Fields, bundle);
             for (var i = 0; i < old; i++)
@@ -45,10 +49,10 @@ internal sealed class Subspace(IPencil model, int classes)
             Bundles.Add(bundle, Fields, overlaps);
         }
 
-        var lanes = Work.Map(laneClass.Count, lane => Bundles.Lane(bundle, lane));
-        for (var lane = 0; lane < lanes.Length; lane++)
+        Bundles.Unpack(bundle, _lanes);
+        for (var lane = 0; lane < laneClass.Count; lane++)
         {
-            var (field, before) = (lanes[lane], Vectors.Norm(lanes[lane]));
+            var (field, before) = (_lanes[lane], Vectors.Norm(_lanes[lane]));
             for (var i = old; i < Count; i++)
             {
                 if (ClassOf[i] == laneClass[lane])
@@ -61,7 +65,7 @@ internal sealed class Subspace(IPencil model, int classes)
             if (norm > distinct * before && norm > 1e-11 * Math.Sqrt(removed[lane]))
             {
                 Vectors.Scale(field, 1 / norm);
-                Fields.Add(field);
+                Fields.Add((double[])field.Clone());
                 ClassOf.Add(laneClass[lane]);
             }
         }

@@ -68,7 +68,7 @@ internal sealed class BlochModel
     {
         var (x, y) = (Bundles.Of([field])[0], new Lanes[field.Length]);
         new Wave(this, phase).Apply(x, y, Lanes.One, Lanes.One * (-k * k));
-        return Vectors.Dot(field, Bundles.Lane(y, 0));
+        return Bundles.Products([field], y)[0][0];
     }
 
     /// <summary>A mode's real and imaginary parts over the whole cell.</summary>

@@ -23,7 +23,8 @@ internal sealed record Dispersion(PeriodicCell Cell, BlochModel Model, Brillouin
     /// <summary>The numbers of the bands that enter the sweep.</summary>
     public List<int> Bands => [.. Points.SelectMany(point => Enumerable.Range(point.First, point.Gigahertz.Length)).Distinct().Order()];
 
-    public static Dispersion Of(PeriodicCell cell, Interval sweep, SolveOptions? options = null)
+    /// <param name="rough">A level to use instead of the options', with three samples a leg and no search between them, where a glance is enough.</param>
+    public static Dispersion Of(PeriodicCell cell, Interval sweep, SolveOptions? options = null, Resolution? rough = null)
     {
         options ??= new SolveOptions();
         if (cell.Map.Zones.All(zone => zone.Count == 0))
@@ -32,7 +33,7 @@ internal sealed record Dispersion(PeriodicCell Cell, BlochModel Model, Brillouin
         }
 
         var (band, path) = (Band.Gigahertz(sweep.Min, sweep.Max), BrillouinPath.Of(cell));
-        var model = new BlochModel(cell, band, Resolution.Levels[(int)options.Refinement], options);
+        var model = new BlochModel(cell, band, rough ?? Resolution.Levels[(int)options.Refinement], options);
         BlochPoint Solve(BlochModel level, double along, Interval window)
         {
             options.Progress?.Invoke(FormattableString.Invariant($"leg {Math.Min(path.Legs, (int)along + 1)} of {path.Legs}"));
@@ -42,7 +43,7 @@ internal sealed record Dispersion(PeriodicCell Cell, BlochModel Model, Brillouin
             return new BlochPoint(along, below / 2, [.. modes.Where((_, i) => i % 2 == 0).Select(mode => mode.K / Band.PerGigahertz)]);
         }
 
-        var perLeg = path.Legs == 1 ? 16 : 8;
+        var perLeg = rough is not null ? 3 : path.Legs == 1 ? 16 : 8;
         var points = new List<BlochPoint>(Work.Map(perLeg * path.Legs + 1, i => Solve(model, (double)i / perLeg, sweep)));
         var coarse = new Lazy<BlochModel>(() => new BlochModel(cell, band, Resolution.Levels[(int)options.Refinement - 1], options));
         var stopbands = new List<Stopband>();
@@ -51,7 +52,7 @@ internal sealed record Dispersion(PeriodicCell Cell, BlochModel Model, Brillouin
             var index = lower;
             Interval Gap() => new(Math.Max(sweep.Min, points.Max(point => point.Band(index))), Math.Min(sweep.Max, points.Min(point => point.Band(index + 1))));
             bool Open() => Gap().Length > NarrowestGap * Gap().Max;
-            for (var round = 0; round < 6 && Open(); round++)
+            for (var round = 0; round < 6 && rough is null && Open(); round++)
             {
                 double[] places = [.. Closer(points, point => point.Band(index)).Concat(Closer(points, point => -point.Band(index + 1))).Distinct()];
                 points.AddRange(Work.Map(places.Length, i => Solve(model, places[i], sweep)));

@@ -10,6 +10,9 @@ internal static class LatticeCheck
 {
     private const int FewestPins = 6;
 
+    /// <summary>A check runs after every edit, so narrow slits may not ask for more modes. Edges are then good to a few per cent.</summary>
+    private static readonly Resolution Rough = Resolution.Levels[(int)Refinement.Draft] with { MostModes = 2 };
+
     public static IEnumerable<Finding> Of(PartDesign design, Part part, CancellationToken cancel)
     {
         if (design.Analysis is null || design.Ports.Count == 0)
@@ -28,9 +31,9 @@ internal static class LatticeCheck
 
         try
         {
-            var options = new SolveOptions { Refinement = Refinement.Draft, EstimateError = false, Cancel = cancel };
+            var options = new SolveOptions { EstimateError = false, Cancel = cancel };
             var cell = PeriodicCell.Of(part, period, true, true);
-            return Stops(cell, band, options) ? [] : [Warning(pins[0], period, band, Dispersion.Of(cell, new Interval(0.4 * band.Min, 1.5 * band.Max), options))];
+            return Stops(cell, band, options) ? [] : [Warning(pins[0], period, band, Dispersion.Of(cell, new Interval(0.4 * band.Min, 1.5 * band.Max), options, Rough))];
         }
         catch (LimitException e)
         {
@@ -42,7 +45,7 @@ internal static class LatticeCheck
     private static bool Stops(PeriodicCell cell, Interval gigahertz, SolveOptions options)
     {
         var (band, path) = (Band.Gigahertz(gigahertz.Min, gigahertz.Max), BrillouinPath.Of(cell));
-        var model = new BlochModel(cell, band, Resolution.Levels[(int)options.Refinement], options);
+        var model = new BlochModel(cell, band, Rough, options);
         return Work.Map(2 * (3 * path.Legs + 1), i => model.At(path.Phase(i / 2 / 3.0), options.Cancel).Below(i % 2 == 0 ? band.Low : band.High)).Distinct().Count() == 1;
     }
 
@@ -70,12 +73,12 @@ internal static class LatticeCheck
 
     private static Finding Warning(Boss pin, Box2 period, Interval band, Dispersion lattice)
     {
-        var stopband = lattice.Stopbands.Select(found => found.Gigahertz).Cast<Interval?>().MaxBy(span => Math.Min(span!.Value.Max, band.Max) - Math.Max(span.Value.Min, band.Min));
+        var stopband = lattice.Stopbands.Select(found => found.Gigahertz).Where(span => span.Length > 0.05 * span.Max).Cast<Interval?>().MaxBy(span => Math.Min(span!.Value.Max, band.Max) - Math.Max(span.Value.Min, band.Min));
         var (found, remedy) = stopband switch
         {
             not { } => (Invariant($"has no stopband from {lattice.Sweep.Min:0.#} to {lattice.Sweep.Max:0.#} GHz"), "Make the pins about a quarter of a wavelength high, with a smaller gap above them."),
             { } span => (
-                Invariant($"stops waves from {(span.Min > lattice.Sweep.Min ? "" : "below ")}{span.Min:0.##} to {(span.Max < lattice.Sweep.Max ? "" : "above ")}{span.Max:0.##} GHz"),
+                Invariant($"stops waves from {(span.Min > lattice.Sweep.Min ? "" : "below ")}{span.Min:0.#} to {(span.Max < lattice.Sweep.Max ? "" : "above ")}{span.Max:0.#} GHz"),
                 span.Min > band.Min ? "Make the pins taller or the gap above them smaller." : "Reduce the spacing or the pitch."),
         };
         return new Finding(
