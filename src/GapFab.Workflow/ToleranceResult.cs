@@ -63,9 +63,9 @@ public sealed class ToleranceResult
 
     private int Agreed => checks.Count(check => check.Fast.Passes() == check.Full.Passes());
 
-    private double WaveError => checks.Max(check => check.Fast.Waves.SelectMany(wave => wave).Zip(check.Full.Waves.SelectMany(wave => wave), (a, b) => Math.Abs((double)a - b)).Max());
+    private double WaveError => checks.Max(check => check.Fast.Waves.SelectMany(wave => wave).Zip(check.Full.Waves.SelectMany(wave => wave), (a, b) => Math.Round(Math.Abs((double)a - b), 5)).Max());
 
-    private double MarginError => checks.Max(check => Math.Abs(check.Fast.Margins.Min() - check.Full.Margins.Min()));
+    private double MarginError => checks.Max(check => Math.Round(Math.Abs(check.Fast.Margins.Min() - check.Full.Margins.Min()), 4));
 
     /// <summary>The specification's lines, by judging a response that does not matter.</summary>
     private List<Requirement> Lines => found.Specification.Judge(new([1], [new System.Numerics.Complex[2, 2]]));

@@ -35,6 +35,14 @@ public sealed class MeasuredTests : IDisposable
     }
 
     [Fact]
+    public void Two_faults_are_found_together()
+    {
+        var faults = Diagnose("under=0.015 second=0.03")["causes"]![0]!["faults"]!.ToDictionary(fault => (string)fault["kind"]!, fault => (double)fault["size_mm"]!);
+        Assert.Equal(-0.015, faults["cutter-diameter"], 0.25 * 0.015);
+        Assert.Equal(0.03, faults["height"], 0.25 * 0.03);
+    }
+
+    [Fact]
     public void A_good_part_shows_no_fault()
     {
         var result = Diagnose("deep=0");
@@ -67,7 +75,7 @@ public sealed class MeasuredTests : IDisposable
     private JObject Diagnose(string fault, string process = "cnc-brass")
     {
         var file = folder.File("part.s2p");
-        Run.Json(0, "verify", StudyTests.TwoPole, "--set", fault, "--process", process, "--as-made", "-o", file);
+        Run.Json(0, ["verify", StudyTests.TwoPole, .. fault.Split(' ').Select(setting => "--set=" + setting), "--process", process, "--as-made", "-o", file]);
         var measured = Bench.Measure(TouchstoneReader.Read(file).Network, 0.003);
         using (var writer = File.CreateText(file))
         {

@@ -52,6 +52,7 @@ internal sealed class Diagnoser(FastModel model, IReadOnlyList<Cause> causes, Fe
                 .DistinctBy(pair => (Math.Min(pair.First.Causes[0], pair.Second), Math.Max(pair.First.Causes[0], pair.Second))).ToList();
             var better = Work.Map(pairs.Count, i => Fit([.. pairs[i].First.Causes, pairs[i].Second], [.. pairs[i].First.Sizes, 0], pairs[i].First.Loss)).Where(fit => Left(fit) < Left(found[0]) / 2).ToList();
             found = [.. found.Concat(better).OrderBy(fit => fit.Misfit)];
+            noise = Noise(Misses(found[0]));
         }
 
         var best = found.FirstOrDefault(faultless);

@@ -81,7 +81,8 @@ internal sealed class SweepRun
         }
     }
 
-    private SweepPoint Only(IEnumerable<double?> figures) => new([.. Figures.Select((_, i) => figures.ElementAtOrDefault(i) is { } value && double.IsFinite(value) ? value : (double?)null)], [], [], null);
+    /// <summary>Rounded, since the last digits of a solve depend on the number of cores.</summary>
+    private SweepPoint Only(IEnumerable<double?> figures) => new([.. Figures.Select((_, i) => figures.ElementAtOrDefault(i) is { } value && double.IsFinite(value) ? Math.Round(value, 6) + 0.0 : (double?)null)], [], [], null);
 
     private SweepPoint Response(Job job)
     {

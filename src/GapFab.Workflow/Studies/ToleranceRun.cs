@@ -66,11 +66,15 @@ internal sealed class ToleranceRun
         var needed = nominal.Passes() ? study.Needed(slopes, options.TargetYield, -1) : null;
         var confirmed = needed is null ? (int?)null : study.Passed(needed, -2, Enumerable.Range(0, Confirmations)).Count;
         double? Centre(int d, double size) => dimensions[d].Patterns.Count == 1 ? ResponseSection.HalfPowerBand(study.With(d, 0, size))?.Middle : null;
+        double? Shift(int d) => Centre(d, 0.005) - Centre(d, -0.005) is { } overTenMicrometres ? Steady(100 * overTenMicrometres) : null;
         var effects = dimensions.Select((dimension, d) => new DimensionEffect(
-            dimension.Name, dimension.Kind, dimension.Feature, dimension.Tolerance, slopes[d] * dimension.Tolerance, 1e3 * (Centre(d, 0.005) - Centre(d, -0.005)) / 10, needed?[d]));
+            dimension.Name, dimension.Kind, dimension.Feature, dimension.Tolerance, Steady(slopes[d] * dimension.Tolerance), Shift(d), needed?[d]));
         var leftOut = dimensions.SelectMany(dimension => dimension.Patterns.Select(_ => dimension.Name)).Where((_, pattern) => !model.Value.Follows(pattern)).Distinct();
-        return new(specification, specimen.Frequencies, nominal, [.. effects.OrderByDescending(effect => Math.Round(effect.MarginUsed, 6))], confirmed, [.. leftOut]);
+        return new(specification, specimen.Frequencies, nominal, [.. effects.OrderByDescending(effect => effect.MarginUsed)], confirmed, [.. leftOut]);
     }
+
+    /// <summary>Without the last digits, which depend on the number of cores.</summary>
+    private static double Steady(double value) => Math.Round(value, 4) + 0.0;
 
     /// <summary>A specification for a design that has none: a third less return loss than it has, up to 15 dB, over its best stretch.</summary>
     private Specification Assumed(Solution solution)
@@ -119,6 +123,6 @@ internal sealed class ToleranceRun
     private double[] Sizes(int sample) => Draws.Sizes(setting.Value.Dimensions, options.Seed, sample);
 
     private Trial TrialOf(Network network, bool keep) => new(
-        [.. setting.Value.Specification.Judge(network).Select(line => line.Margin)],
+        [.. setting.Value.Specification.Judge(network).Select(line => Steady(line.Margin))],
         [.. Enumerable.Range(0, keep ? Math.Min(2, network.Ports) : 0).Select(port => network.S.Select(s => (float)s[port, 0].Magnitude).ToArray())]);
 }
