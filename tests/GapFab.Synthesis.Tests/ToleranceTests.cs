@@ -22,6 +22,7 @@ public class ToleranceTests
         Same(Design(deeper: 0.02), errors.FloorDeeper(PlateId.Base), 0.02);
         Same(Design(apart: -0.03), new([PartFaces.Spacing], 1), -0.03);
         Same(Design(shift: 0.04), new([PartFaces.LidX], 1), 0.04);
+        Same(Design(across: 0.04), new([PartFaces.LidY], 1), 0.04);
     }
 
     [Fact]
@@ -71,13 +72,15 @@ public class ToleranceTests
 
     private static PartFaces Faces(PartDesign design) => new(Part.From(design), Part.From(design), []);
 
-    private static PartDesign Design(double wider = 0, double deeper = 0, double apart = 0, double shift = 0) => new(
+    private static PartDesign Design(double wider = 0, double deeper = 0, double apart = 0, double shift = 0, double across = 0) => new(
         "part", new(new(0, 12), new(0, 8), 3 + deeper + apart, 4, 4),
         [
             new Boss("rail", PlateId.Base, new BoxFootprint(new(6, 0.5 + wider / 4), new(12, 1 + wider / 2)), 3 + deeper + apart),
             new Boss("post", PlateId.Base, new RoundFootprint(new(2, 4), 1 + wider), 2 + deeper),
             new Pocket("pocket", PlateId.Base, new BoxFootprint(new(6, 4), new(2 - wider, 3 - wider), 0.5 - wider / 2), 1 - deeper),
-            new Boss("pin", PlateId.Lid, new BoxFootprint(new(10 + shift, 4), new(1 + wider, 1 + wider)), 1.5),
+            new Boss("pin", PlateId.Lid, new BoxFootprint(new(10 + shift, 4 + across), new(1 + wider, 1 + wider)), 1.5),
+            new Boss("round pin", PlateId.Lid, new RoundFootprint(new(10 + shift, 6 + across), 1 + wider), 1.5),
+            new Boss("rounded pin", PlateId.Lid, new BoxFootprint(new(4 + shift, 6.8 + across), new(2 + wider, 1 + wider), 0.3 + wider / 2), 1),
         ],
         [], null);
 }

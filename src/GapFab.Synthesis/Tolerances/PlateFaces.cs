@@ -55,9 +55,15 @@ internal sealed class PlateFaces
             return stiffness > 1e-2 && !IsCorner(Map.Vertices[vertex]) ? pull.Dot(along) / stiffness * along : default;
         }
 
-        // Where faces run into each other smoothly, the joint moves along their one normal.
-        var determinant = xx * yy - xy * xy;
-        return determinant > 1e-2 ? 1 / determinant * new Point2(yy * pull.X - xy * pull.Y, xx * pull.Y - xy * pull.X) : 1 / (xx + yy) * pull;
+        if (xx * yy - xy * xy is > 1e-2 and var determinant)
+        {
+            return 1 / determinant * new Point2(yy * pull.X - xy * pull.Y, xx * pull.Y - xy * pull.X);
+        }
+
+        // Where faces run into each other smoothly, the joint also slides along them with the wall, or a circle's halves would not stay halves.
+        var first = edgesAt[vertex].First();
+        var tangent = Map.Edges[first].Curve.Direction(Map.Edges[first].From == vertex ? 0 : 1);
+        return 1 / (xx + yy) * pull + (advance(first, tangent) - advance(first, -1 * tangent)) / 2 * tangent;
     })];
 
     /// <summary>The plate with its faces moved, as one column of metal for each zone.</summary>
