@@ -34,9 +34,10 @@ internal sealed record Dispersion(PeriodicCell Cell, BlochModel Model, Brillouin
 
         var (band, path) = (Band.Gigahertz(sweep.Min, sweep.Max), BrillouinPath.Of(cell));
         var model = new BlochModel(cell, band, rough ?? Resolution.Levels[(int)options.Refinement], options);
+        var solved = 0;
         BlochPoint Solve(BlochModel level, double along, Interval window)
         {
-            options.Progress?.Invoke(FormattableString.Invariant($"leg {Math.Min(path.Legs, (int)along + 1)} of {path.Legs}"));
+            options.Progress?.Invoke(FormattableString.Invariant($"phase {Interlocked.Increment(ref solved)}"));
             var (spectrum, (low, high)) = (level.At(path.Phase(along), options.Cancel), Band.Gigahertz(window.Min, window.Max));
             var below = spectrum.Below(low);
             var modes = spectrum.Between(low, high, below, spectrum.Below(high));

@@ -83,7 +83,7 @@ internal sealed class FieldModel : IPencil
     {
         // Far less than any lattice takes for an edge, so that only a hopeless part is refused before it is meshed.
         options.RequireMemory(2e3 * Math.Pow(resolution.Order, 4) * map.Edges.Count, "at least");
-        var mesher = new Mesher(map, period);
+        var mesher = new Mesher(new Outlines(map, period));
         var (tallest, widest) = (0.0, Math.Tau / band.High / resolution.PerWavelength);
         foreach (var zone in map.Zones)
         {

@@ -10,36 +10,10 @@ internal readonly record struct MeshSizes(double Anywhere, double AtSteps, doubl
 /// Delaunay refinement of an air map. Each round triangulates afresh, which is simple and costs little:
 /// high-order elements keep the mesh down to a few triangles a pin.
 /// </summary>
-internal sealed class Mesher
+internal sealed class Mesher(Outlines outlines)
 {
-    private const double WidestArc = Math.PI / 2 + 1e-6;
     private const double WorstShape = 2.03;
     private const int ShapeRounds = 25;
-
-    private readonly Interval[][] _zones;
-    private readonly List<Point2> _points;
-    private readonly List<AirEdge> _pieces;
-    private readonly Box2? _period;
-    private readonly Frame _frame;
-    private readonly Dictionary<int, double> _splits = [];
-    private Triangulation _net = null!;
-    private int[] _zoneOf = [];
-
-    /// <param name="period">For a periodic cell its outline, whose opposite sides must be divided alike.</param>
-    public Mesher(AirMap map, Box2? period = null)
-    {
-        _zones = new Interval[map.Zones.Count][];
-        for (var zone = 0; zone < _zones.Length; zone++)
-        {
-            _zones[zone] = [.. map.Zones[zone]];
-        }
-
-        (_points, _pieces, _period) = ([.. map.Vertices], [.. map.Edges], period);
-        Divide(piece => Math.Abs(piece.Curve.Sweep) / WidestArc);
-        _frame = period is null ? Frame.Of(map with { Edges = _pieces }) : new Frame(1, 1, false);
-        (_points, _pieces) = _frame.In(_points, _pieces);
-        Triangulate();
-    }
 
     /// <summary>
     /// The width of the things that steps bound, pins or the gaps between them: the length that three tenths of all steps fall short of.
@@ -48,16 +22,16 @@ internal sealed class Mesher
     public double? StepWidth()
     {
         var (widths, lengths, total) = (new List<double>(), new List<double>(), 0.0);
-        foreach (var piece in _pieces)
+        foreach (var piece in outlines.Pieces)
         {
-            if (!IsStep(piece))
+            if (!outlines.IsStep(piece))
             {
                 continue;
             }
 
-            var (curve, h) = (piece.Curve, _net.Find(piece.From, piece.To));
+            var (curve, h) = (piece.Curve, outlines.Net.Find(piece.From, piece.To));
             var width = curve.IsArc ? 1.6 * curve.Radius : curve.Length;
-            foreach (var apex in new[] { _net.Points[_net.Apex(h)], _net.Points[_net.Apex(_net.Twin(h))] })
+            foreach (var apex in new[] { outlines.Net.Points[outlines.Net.Apex(h)], outlines.Net.Points[outlines.Net.Apex(outlines.Net.Twin(h))] })
             {
                 var sameCircle = curve.IsArc && Math.Abs((apex - curve.Centre).Length - curve.Radius) < 1e-6;
                 width = sameCircle ? width : Math.Min(width, curve.DistanceTo(apex));
@@ -83,264 +57,56 @@ internal sealed class Mesher
 
     public PlanMesh Mesh(MeshSizes sizes, Func<Segment, bool> free, CancellationToken cancel)
     {
-        var corners = MeshCorners.Shared(_pieces, _points.Count, Air);
-        for (int i = 0, count = _pieces.Count; i < count; i++)
+        var corners = MeshCorners.Shared(outlines.Pieces, outlines.Points.Count, outlines.Air);
+        for (int i = 0, count = outlines.Pieces.Count; i < count; i++)
         {
-            var (piece, length) = (_pieces[i], _pieces[i].Curve.Length);
+            var (piece, length) = (outlines.Pieces[i], outlines.Pieces[i].Curve.Length);
             if (length > 3.01 * sizes.AtCorners)
             {
                 if (corners[piece.To])
                 {
-                    Split(i, 1 - sizes.AtCorners / length);
+                    outlines.Split(i, 1 - sizes.AtCorners / length);
                 }
 
                 if (corners[piece.From])
                 {
-                    Split(i, sizes.AtCorners / _pieces[i].Curve.Length);
+                    outlines.Split(i, sizes.AtCorners / outlines.Pieces[i].Curve.Length);
                 }
             }
         }
 
-        Divide(piece => Air(piece.Left).Length + Air(piece.Right).Length == 0 ? 1 : piece.Curve.Length / (IsStep(piece) ? sizes.AtSteps : sizes.Anywhere));
-        Triangulate();
+        outlines.Divide(piece => outlines.Air(piece.Left).Length + outlines.Air(piece.Right).Length == 0 ? 1 : piece.Curve.Length / (outlines.IsStep(piece) ? sizes.AtSteps : sizes.Anywhere));
+        outlines.Triangulate();
         for (var round = 0; round < ShapeRounds && Improve(sizes); round++)
         {
             cancel.ThrowIfCancellationRequested();
-            Triangulate();
+            outlines.Triangulate();
         }
 
-        return MeshNumbering.Number(_net, _zoneOf, _zones, _pieces, _frame, free);
-    }
-
-    private Interval[] Air(int zone) => zone < 0 ? [] : _zones[zone];
-
-    private bool IsStep(AirEdge piece)
-    {
-        foreach (var left in Air(piece.Left))
-        {
-            foreach (var right in Air(piece.Right))
-            {
-                if (left != right && Math.Min(left.Max, right.Max) > Math.Max(left.Min, right.Min))
-                {
-                    return true;
-                }
-            }
-        }
-
-        return false;
-    }
-
-    private void Divide(Func<AirEdge, double> parts)
-    {
-        for (int i = 0, count = _pieces.Count; i < count; i++)
-        {
-            for (var left = (int)Math.Ceiling(parts(_pieces[i]) - 1e-9); left > 1; left--)
-            {
-                Split(i, 1 - 1.0 / left);
-            }
-        }
-    }
-
-    private void Split(int index, double at)
-    {
-        var piece = _pieces[index];
-        _pieces[index] = piece with { To = _points.Count, Curve = piece.Curve.Between(0, at) };
-        _pieces.Add(piece with { From = _points.Count, Curve = piece.Curve.Between(at, 1) });
-        _points.Add(piece.Curve.At(at));
-    }
-
-    private bool ApplySplits()
-    {
-        foreach (var (index, at) in _splits)
-        {
-            Split(index, at);
-        }
-
-        var any = _splits.Count > 0;
-        _splits.Clear();
-        return any;
-    }
-
-    private void MatchOppositeSides(Box2 cell)
-    {
-        Point2[] shifts = [new(cell.X.Length, 0), new(-cell.X.Length, 0), new(0, cell.Y.Length), new(0, -cell.Y.Length)];
-        for (var i = 0; i < _pieces.Count; i++)
-        {
-            for (var v = 0; v < _points.Count && Math.Min(_pieces[i].Left, _pieces[i].Right) < 0; v++)
-            {
-                foreach (var shift in shifts)
-                {
-                    var (curve, image) = (_pieces[i].Curve, _points[v] + shift);
-                    if (curve.DistanceTo(image) < 1e-9 && Math.Min((image - curve.From).Length, (image - curve.To).Length) > 1e-7)
-                    {
-                        Split(i, curve.FractionAt(image));
-                    }
-                }
-            }
-        }
-    }
-
-    /// <summary>Halves arcs until no chord crosses anything and no arc folds its triangle over.</summary>
-    private void Triangulate()
-    {
-        var trouble = default(Point2);
-        for (var round = 0; round < 40; round++)
-        {
-            if (_period is { } cell)
-            {
-                MatchOppositeSides(cell);
-            }
-
-            _net = new Triangulation(_points);
-            var whole = true;
-            for (var i = 0; i < _pieces.Count; i++)
-            {
-                if (!_net.Constrain(_pieces[i].From, _pieces[i].To, i, out var obstacle))
-                {
-                    (whole, trouble) = (false, _pieces[i].Curve.From);
-                    HalveArc(i);
-                    HalveArc(obstacle);
-                }
-            }
-
-            for (var h = 0; whole && h < _net.HalfEdges; h++)
-            {
-                if (_net.Tag(h) >= 0 && _pieces[_net.Tag(h)].Curve.IsArc && Folds(h))
-                {
-                    trouble = _points[_net.From(h)];
-                    Unfold(_net.Tag(h));
-                }
-            }
-
-            // Two pieces between the same two vertices, as in a lens, share one chord until an arc is halved.
-            for (var i = 0; whole && i < _pieces.Count; i++)
-            {
-                if (_net.Tag(_net.Find(_pieces[i].From, _pieces[i].To)) is var other && other != i)
-                {
-                    HalveArc(i);
-                    HalveArc(other);
-                }
-            }
-
-            if (!ApplySplits())
-            {
-                if (whole)
-                {
-                    FillZones();
-                    return;
-                }
-
-                break;
-            }
-        }
-
-        throw new LimitException(FormattableString.Invariant(
-            $"The verifier cannot mesh the part near x = {trouble.X:0.###}, y = {trouble.Y:0.###} mm, where outlines all but touch. Make them meet exactly, or move them at least 0.001 mm apart."));
-    }
-
-    /// <summary>
-    /// An outline that leaves the arc's end almost along it needs a vertex beside the arc's other end, or their triangle reaches far away
-    /// however short the arc is made. Failing that, the arc is halved.
-    /// </summary>
-    private void Unfold(int index)
-    {
-        var (arc, matched) = (_pieces[index], false);
-        static Point2 Heading(AirEdge piece, int vertex) => piece.From == vertex ? piece.Curve.Direction(0) : -1 * piece.Curve.Direction(1);
-        for (var i = 0; i < _pieces.Count; i++)
-        {
-            var other = _pieces[i];
-            foreach (var vertex in (ReadOnlySpan<int>)[arc.From, arc.To])
-            {
-                if ((other.From == vertex || other.To == vertex) && other.Curve.Length > 1.9 * arc.Curve.Length && Heading(arc, vertex).Dot(Heading(other, vertex)) > 0.9)
-                {
-                    var part = 0.9 * arc.Curve.Length / other.Curve.Length;
-                    (_splits[i], matched) = (other.From == vertex ? part : 1 - part, true);
-                }
-            }
-        }
-
-        HalveArc(matched ? -1 : index);
-    }
-
-    private void HalveArc(int piece)
-    {
-        if (piece >= 0 && _pieces[piece].Curve.IsArc && _pieces[piece].Curve.Length > 1e-5)
-        {
-            _splits[piece] = 0.5;
-        }
-    }
-
-    /// <summary>Whether the arc on this half-edge bulges so far into its triangle that the map nearly vanishes.</summary>
-    private bool Folds(int h)
-    {
-        Segment Side(int edge) => MeshNumbering.Curve(_net, _pieces, edge);
-        var (next, previous) = (Triangulation.Next(h), Triangulation.Previous(h));
-        var map = new TriangleMap(Side(h), Side(previous).Reversed, Side(next));
-        if (map.First.Sweep > 0)
-        {
-            return false;
-        }
-
-        double Stretch(double u, double v)
-        {
-            var (byU, byV) = map.Derivatives(u, v);
-            return byU.Cross(byV) / map.Straight;
-        }
-
-        // Where two outlines touch, the corner is a true cusp and no refinement opens it.
-        return Stretch(0, 0) < (_net.Tag(previous) < 0 ? 0.25 : -1e-3) || Stretch(1, 0) < (_net.Tag(next) < 0 ? 0.25 : -1e-3)
-            || Math.Min(Stretch(0.2, 0), Stretch(0.8, 0)) < 0.04 || Math.Min(Stretch(0, 0.2), Stretch(0.8, 0.2)) < 0.04 || Stretch(0.5, 0) < 0.1;
-    }
-
-    private void FillZones()
-    {
-        _zoneOf = new int[_net.HalfEdges / 3];
-        Array.Fill(_zoneOf, -2);
-        var open = new Stack<int>();
-        for (var h = 0; h < _net.HalfEdges; h++)
-        {
-            if (_net.Tag(h) >= 0)
-            {
-                var piece = _pieces[_net.Tag(h)];
-                _zoneOf[h / 3] = piece.From == _net.From(h) ? piece.Left : piece.Right;
-                open.Push(h / 3);
-            }
-        }
-
-        while (open.TryPop(out var t))
-        {
-            for (var h = 3 * t; h < 3 * t + 3; h++)
-            {
-                if (_net.Twin(h) >= 0 && _zoneOf[_net.Twin(h) / 3] == -2)
-                {
-                    _zoneOf[_net.Twin(h) / 3] = _zoneOf[t];
-                    open.Push(_net.Twin(h) / 3);
-                }
-            }
-        }
+        return outlines.ToMesh(free);
     }
 
     private sealed record Candidate(Point2 Centre, double Radius, long Rank);
 
     private bool Improve(MeshSizes sizes)
     {
-        var onStep = new bool[_net.Points.Length];
-        foreach (var piece in _pieces)
+        var onStep = new bool[outlines.Net.Points.Length];
+        foreach (var piece in outlines.Pieces)
         {
-            if (IsStep(piece))
+            if (outlines.IsStep(piece))
             {
                 onStep[piece.From] = onStep[piece.To] = true;
             }
         }
 
-        var outlines = new BoxTree(_pieces.Select(piece => piece.Curve.Bounds));
+        var nearby = new BoxTree(outlines.Pieces.Select(piece => piece.Curve.Bounds));
         var candidates = new List<Candidate>();
-        for (var t = 0; t < _zoneOf.Length; t++)
+        for (var t = 0; t < outlines.ZoneOf.Length; t++)
         {
-            if (Air(_zoneOf[t]).Length > 0)
+            if (outlines.Air(outlines.ZoneOf[t]).Length > 0)
             {
-                var limit = onStep[_net.From(3 * t)] || onStep[_net.To(3 * t)] || onStep[_net.Apex(3 * t)] ? sizes.AtSteps : sizes.Anywhere;
-                Examine(t, limit, sizes.Floor, outlines, candidates);
+                var limit = onStep[outlines.Net.From(3 * t)] || onStep[outlines.Net.To(3 * t)] || onStep[outlines.Net.Apex(3 * t)] ? sizes.AtSteps : sizes.Anywhere;
+                Examine(t, limit, sizes.Floor, nearby, candidates);
             }
         }
 
@@ -352,30 +118,30 @@ internal sealed class Mesher
             var (centre, radius, _) = candidates[i];
             if (taken[i] = !rivals.Find(Box2.Around(centre, radius)).Exists(j => taken[j] && (candidates[j].Centre - centre).Length < 0.971 * radius))
             {
-                _points.Add(centre);
+                outlines.Points.Add(centre);
             }
         }
 
-        return ApplySplits() | candidates.Count > 0;
+        return outlines.ApplySplits() | candidates.Count > 0;
     }
 
-    private void Examine(int t, double limit, double floor, BoxTree outlines, List<Candidate> candidates)
+    private void Examine(int t, double limit, double floor, BoxTree nearby, List<Candidate> candidates)
     {
-        double Length(int edge) => (_points[_net.To(edge)] - _points[_net.From(edge)]).Length;
+        double Length(int edge) => (outlines.Points[outlines.Net.To(edge)] - outlines.Points[outlines.Net.From(edge)]).Length;
         var (h, shortest) = (3 * t, Length(3 * t));
         for (var other = h + 1; other < 3 * t + 3; other++)
         {
             (h, shortest) = (Length(other) > Length(h) * (1 + 1e-9) ? other : h, Math.Min(shortest, Length(other)));
         }
 
-        var (a, b, c) = (_points[_net.From(h)], _points[_net.To(h)], _points[_net.Apex(h)]);
-        if (_net.Tag(h) >= 0 && Cosine(a, b, c) < -0.731)
+        var (a, b, c) = (outlines.Points[outlines.Net.From(h)], outlines.Points[outlines.Net.To(h)], outlines.Points[outlines.Net.Apex(h)]);
+        if (outlines.Net.Tag(h) >= 0 && Cosine(a, b, c) < -0.731)
         {
             // A vertex close over a long side leaves a flat triangle that approximates badly at any size.
-            var foot = _pieces[_net.Tag(h)].Curve.FractionAt(c);
+            var foot = outlines.Pieces[outlines.Net.Tag(h)].Curve.FractionAt(c);
             if (Math.Min(foot, 1 - foot) * Length(h) > 0.02 * floor)
             {
-                _splits[_net.Tag(h)] = foot;
+                outlines.Splits[outlines.Net.Tag(h)] = foot;
             }
 
             return;
@@ -385,10 +151,10 @@ internal sealed class Mesher
         {
             // Two arcs that run on into each other make a corner of half a turn, where the triangle's map has no area.
             var (next, previous) = (Triangulation.Next(far), Triangulation.Previous(far));
-            if (_net.Tag(far) < 0 && Math.Min(_net.Tag(next), _net.Tag(previous)) >= 0 && Length(far) > 0.1 * floor
-                && MeshNumbering.Curve(_net, _pieces, next).Direction(1).Dot(MeshNumbering.Curve(_net, _pieces, previous).Direction(0)) > 0.9)
+            if (outlines.Net.Tag(far) < 0 && Math.Min(outlines.Net.Tag(next), outlines.Net.Tag(previous)) >= 0 && Length(far) > 0.1 * floor
+                && MeshNumbering.Curve(outlines.Net, outlines.Pieces, next).Direction(1).Dot(MeshNumbering.Curve(outlines.Net, outlines.Pieces, previous).Direction(0)) > 0.9)
             {
-                candidates.Add(new Candidate(0.5 * (_points[_net.From(far)] + _points[_net.To(far)]), Length(far) / 4, t));
+                candidates.Add(new Candidate(0.5 * (outlines.Points[outlines.Net.From(far)] + outlines.Points[outlines.Net.To(far)]), Length(far) / 4, t));
                 return;
             }
         }
@@ -401,14 +167,14 @@ internal sealed class Mesher
             return;
         }
 
-        var blocked = _net.Obstacle(h, centre);
-        var encroached = blocked >= 0 ? [blocked] : outlines.Find(Box2.Around(centre, radius))
-            .FindAll(i => Cosine(_pieces[i].Curve.From, _pieces[i].Curve.To, centre) < -0.171);
+        var blocked = outlines.Net.Obstacle(h, centre);
+        var encroached = blocked >= 0 ? [blocked] : nearby.Find(Box2.Around(centre, radius))
+            .FindAll(i => Cosine(outlines.Pieces[i].Curve.From, outlines.Pieces[i].Curve.To, centre) < -0.171);
         foreach (var piece in encroached)
         {
-            if (_pieces[piece].Curve.Length > 2 * floor)
+            if (outlines.Pieces[piece].Curve.Length > 2 * floor)
             {
-                _splits.TryAdd(piece, 0.5);
+                outlines.Splits.TryAdd(piece, 0.5);
             }
         }
 
