@@ -44,7 +44,7 @@ internal abstract class FilterLayout(FilterBrief brief, Sizes sizes, Process pro
     /// <summary>In pitches, the middle of a cavity in the half nearer port 1.</summary>
     protected abstract Point2 Middle(int cavity);
 
-    /// <summary>A feature at -x and its mirror image, as the names of cavities go.</summary>
+    /// <summary>The numbers of a cavity and of its mirror image.</summary>
     protected string Both(int cavity) => 2 * cavity > brief.Order ? Invariant($"{cavity}") : Invariant($"{cavity} and {brief.Order + 1 - cavity}");
 
     /// <summary>A wall under a row of pins, if the pins stand on one.</summary>
@@ -55,6 +55,8 @@ internal abstract class FilterLayout(FilterBrief brief, Sizes sizes, Process pro
             Draft.Block(name, at, size, "wall_height", repeat);
         }
     }
+
+    private string Cavities(int cavity) => $"{(2 * cavity > brief.Order ? "cavity" : "cavities")} {Both(cavity)}";
 
     private string Write()
     {
@@ -75,7 +77,7 @@ internal abstract class FilterLayout(FilterBrief brief, Sizes sizes, Process pro
 
         foreach (var (i, inset) in sizes.Insets.Index())
         {
-            Draft.Parameter(InsetName(i + 1), inset, $"How far the tuning pins reach into cavity {Both(i + 1)}; further tunes up", new(0, Math.Max(inset, 0.06 * wavelength) + 0.06 * wavelength));
+            Draft.Parameter(InsetName(i + 1), inset, $"How far the tuning pins reach into {Cavities(i + 1)}; further tunes up", new(0, Math.Max(inset, 0.06 * wavelength) + 0.06 * wavelength));
         }
 
         var ports = AddFeatures();
@@ -104,7 +106,7 @@ internal abstract class FilterLayout(FilterBrief brief, Sizes sizes, Process pro
         if (brief.Screws)
         {
             var thread = TuningScrew(brief)!.Thread;
-            Draft.Parameter(Invariant($"screw_{cavity}"), Math.Round(0.02 * wavelength, 2), $"How far the tuning screws of cavity {Both(cavity)} stand out of the lid; further tunes down");
+            Draft.Parameter(Invariant($"screw_{cavity}"), Math.Round(0.02 * wavelength, 2), $"How far the tuning screws of {Cavities(cavity)} stand out of the lid; further tunes down");
             var recess = $"{{\"depth\": \"slab - {Number(2 * thread.Major)}\"}}";
             Draft.Feature("hole", $"tuning screws {Both(cavity)}", at, Invariant($"\"on\": \"lid\", \"thread\": \"{thread.Name}\", \"counterbore\": {recess}, \"tuning_screw\": \"screw_{cavity}\""), twice);
         }
@@ -113,7 +115,7 @@ internal abstract class FilterLayout(FilterBrief brief, Sizes sizes, Process pro
         {
             var least = printer.SmallestFeature + 2 * process.PlatingThickness;
             var range = new Interval(least, least + 0.12 * wavelength);
-            Draft.Parameter(name, range.Middle, $"Diameter of the trimming post in cavity {Both(cavity)}; wider tunes down", range);
+            Draft.Parameter(name, range.Middle, $"Diameter of the trimming post in {Cavities(cavity)}; wider tunes down", range);
             Draft.Feature("post", $"trimming posts {Both(cavity)}", at, $"\"diameter\": \"{name}\", \"height\": {Number(printer.Voxel.Z * Math.Ceiling(0.025 * wavelength / printer.Voxel.Z))}", twice);
         }
     }

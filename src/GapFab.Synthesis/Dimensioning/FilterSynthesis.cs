@@ -8,6 +8,9 @@ internal static class FilterSynthesis
 {
     private const string FileName = "filter.json";
 
+    /// <summary>A cost at which a ripple is a few dB out, or a zero past its tolerance.</summary>
+    private const double Strained = 0.1;
+
     /// <exception cref="InputException">The brief contradicts itself.</exception>
     /// <exception cref="LimitException">The layout or the process cannot meet it.</exception>
     public static Tuned Run(FilterBrief brief, Making making)
@@ -16,7 +19,7 @@ internal static class FilterSynthesis
         var lattice = Lattice.For(brief.Centre, making.Process, brief.OnWall, brief.PinGap);
         Reach.Require(brief, making.Process);
         var window = Gauge.Window(brief.Band, brief.Order, brief.Zeros, brief.Sweep);
-        var sizes = Sizes.Estimate(brief, lattice, Calibrate(brief, lattice, making));
+        var sizes = Sizes.Estimate(brief, lattice, Bench.Attempt(() => Calibrate(brief, lattice, making)) ?? new());
 
         // The pitch tunes the largest cavity at first, which leaves every inset room to move. Then the lattice stays as it is.
         var first = new Bench(FilterLayout.Write(brief, sizes, making.Process), FileName, making);
@@ -29,6 +32,14 @@ internal static class FilterSynthesis
         var ripples = Aims.Ripples(brief.Ideal, brief.Band, window);
         var descent = new Descent(smooth, ripples);
         var drawn = descent.Run("Equalising the ripples", smooth.Start, Fidelity.Drawn, 25, matched.Reading.Model);
+        if (brief.IsFolded && drawn.Cost > Strained && Tuned.Of(smooth, drawn).Zeros is var reached && reached.All(zero => Math.Abs(brief.Band.Omega(zero)) > 1.05))
+        {
+            // The ripples have been bent towards zeros that are out of reach. Where the zeros did get to, both can be had.
+            ripples = Aims.Ripples((brief with { Zeros = reached }).Ideal, brief.Band, window);
+            descent = new Descent(smooth, ripples);
+            drawn = descent.Run("Settling for the nearest zeros", drawn.Settings, Fidelity.Drawn, 10, drawn.Reading.Model);
+        }
+
         if (making.Process.Printer is null)
         {
             var made = Tuner.AsMade(smooth, ripples, descent, drawn);

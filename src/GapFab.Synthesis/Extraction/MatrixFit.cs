@@ -40,6 +40,22 @@ internal sealed class MatrixFit
     public static FilterModel Refit(Network network, FilterModel start, (int Row, int Column)[]? places = null) =>
         new MatrixFit(network, start.Band).Refine(start, places ?? CouplingMatrix.FoldedPlaces(start.Matrix.Order));
 
+    /// <summary>A start for <see cref="Refit"/>: a likely matrix, between the equal lines that best account for the data's phase.</summary>
+    public static FilterModel Around(Network network, Passband band, CouplingMatrix likely)
+    {
+        double[] omegas = [.. network.Frequencies.Select(band.Omega)];
+        Complex[] turns = [.. omegas.Select((omega, i) => likely.At(omega) is var (s11, _, _) ? network.S[i][0, 0] * s11.Conjugate() : 0)];
+        Complex Agreement(double slope) => turns.Select((turn, i) => turn * Complex.FromPolarCoordinates(1, -slope * omegas[i])).Aggregate(Complex.Add);
+        var delay = Enumerable.Range(0, 100).Select(step => -0.02 * step).MaxBy(slope => Agreement(slope).Magnitude);
+        var line = new FeedPhase(Agreement(delay).Phase / 2, delay / 2);
+        return WithSignOf(network.S.Select(s => s[1, 0]), omegas, new(band, likely, 0, line, line));
+    }
+
+    /// <summary>Reflections fix each line's phase only to half a turn, and the transmission decides.</summary>
+    private static FilterModel WithSignOf(IEnumerable<Complex> transmission, double[] omegas, FilterModel model) =>
+        transmission.Zip(omegas, (wave, omega) => (model.At(model.Band.Gigahertz(omega))[1, 0] * wave.Conjugate()).Real).Sum() >= 0 ? model
+            : model with { Load = model.Load with { AtCentre = model.Load.AtCentre + Math.PI } };
+
     private FilterModel FromPoles(int order, int terms)
     {
         // Long feeds turn the phase faster than a polynomial follows, so most of the delay comes off first.
@@ -53,9 +69,7 @@ internal sealed class MatrixFit
         (source, load) = (source with { AtCentre = Phase(pole => pole.R11) }, load with { AtCentre = Phase(pole => pole.R22) });
         var (first, second) = (source.At(0), load.At(0));
         var matrix = Folding.Fold([.. poles.Select(pole => new Pole(pole.Omega, pole.R11 / (first * first), pole.R21 / (first * second), pole.R22 / (second * second)))]);
-        var model = new FilterModel(band, matrix, 0, source, load);
-        var agreement = omegas.Select((omega, i) => (model.At(band.Gigahertz(omega))[1, 0] * waves[1][i].Conjugate()).Real).Sum();
-        return agreement >= 0 ? model : model with { Load = load with { AtCentre = load.AtCentre + Math.PI } };
+        return WithSignOf(waves[1], omegas, new(band, matrix, 0, source, load));
     }
 
     /// <summary>The resonators only ever add delay, so the sweep's ends bound the line's.</summary>

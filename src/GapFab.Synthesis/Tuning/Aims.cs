@@ -20,7 +20,8 @@ internal static class Aims
     /// <summary>The resonators, the main line and the cross couplings. It leads home from far away, but leaves dispersion out.</summary>
     public static Aim Matrix(Chebyshev ideal, Passband band, double[] window)
     {
-        var (gauge, target) = (new Gauge([band.Centre], band, ideal.Order, window), ideal.Folded());
+        var target = ideal.Folded();
+        var gauge = new Gauge([band.Centre], band, ideal.Order, window, target);
         (int Row, int Column)[] places = [.. CouplingMatrix.InlinePlaces(ideal.Order)
             .Union(CouplingMatrix.FoldedPlaces(ideal.Order).Where(at => at.Row + at.Column == ideal.Order + 1 && Math.Abs(target[at.Row, at.Column]) > 1e-6))];
         double Miss(CouplingMatrix m, int row, int column) => (column - row) switch
@@ -75,7 +76,7 @@ internal static class Aims
 
         var ideal = IdealOf(specification, order);
         var zeros = ideal is { Zeros.Count: > 0 } ? ZeroMisses(ideal, band) : _ => [];
-        var gauge = new Gauge([.. probes.Select(probe => probe.At), .. (ideal?.Zeros ?? []).Select(band.Gigahertz)], band, order, order == 0 ? [] : Gauge.Window(band, order, specification.Zeros, sweep));
+        var gauge = new Gauge([.. probes.Select(probe => probe.At), .. (ideal?.Zeros ?? []).Select(band.Gigahertz)], band, order, order == 0 ? [] : Gauge.Window(band, order, specification.Zeros, sweep), ideal?.Folded());
         return new(gauge, numbers => gauge.Response(numbers) is var response ? [.. probes.SelectMany((probe, i) => probe.Misses(response[i])), .. zeros(response[probes.Count..])] : [], 0.02);
     }
 

@@ -19,7 +19,8 @@ internal sealed record Reading(double[] Numbers, FilterModel? Model);
 /// leaves unexplained at each probe frequency. For any other part the matrix is empty and the remainder is the response itself.
 /// </summary>
 /// <param name="order">0 for a part that is not read as a filter.</param>
-internal sealed class Gauge(double[] probes, Passband band, int order, double[] window)
+/// <param name="likely">A matrix to try first. The poles of a wide filter of low order are too broad to be found without one.</param>
+internal sealed class Gauge(double[] probes, Passband band, int order, double[] window, CouplingMatrix? likely = null)
 {
     /// <summary>A fit that misses by more than this may have stopped at the wrong minimum.</summary>
     private const double Doubtful = 0.01;
@@ -35,7 +36,7 @@ internal sealed class Gauge(double[] probes, Passband band, int order, double[] 
     /// <summary>The frequencies to fit a matrix over: the band, its zeros, and as far as a detuned resonator may lie.</summary>
     public static double[] Window(Passband band, int order, IEnumerable<double> zeros, Sweep sweep)
     {
-        var reach = zeros.Select(zero => 1.2 * Math.Abs(zero - band.Centre)).Append(band.Centre * (band.Fraction + 0.015)).Max();
+        var reach = zeros.Select(zero => 1.2 * Math.Abs(zero - band.Centre)).Append(band.Centre * ((order <= 2 ? 1.6 : 1) * band.Fraction + 0.015)).Max();
         var (from, to, count) = (band.Omega(Math.Max(sweep.From, band.Centre - reach)), band.Omega(Math.Min(sweep.To, band.Centre + reach)), 31 + 6 * order);
 
         // Closest in the band, where the response turns fastest.
@@ -84,6 +85,7 @@ internal sealed class Gauge(double[] probes, Passband band, int order, double[] 
     private FilterModel Fit(Network network, FilterModel? near, bool trust)
     {
         double Misfit(FilterModel? model) => model is { Misfit: >= 0 } && places.Where(IsMainLine).All(at => model.Matrix[at.Row, at.Column] > 0) ? model.Misfit : double.PositiveInfinity;
+        near ??= likely is null ? null : MatrixFit.Around(network, band, likely);
         var nearest = near is null ? null : MatrixFit.Refit(network, near);
         return nearest is not null && (trust || Misfit(nearest) < Doubtful) ? nearest
             : MatrixFit.Extract(network, band, order) is var fresh && (nearest is null || Misfit(fresh) < 0.99 * Misfit(nearest)) ? fresh
