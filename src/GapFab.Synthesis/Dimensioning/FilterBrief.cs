@@ -17,7 +17,7 @@ internal sealed record FilterBrief(double Centre, double Bandwidth, int Order, d
     public Interval Edges => new(Units.Snap(Centre - Bandwidth / 2), Units.Snap(Centre + Bandwidth / 2));
 
     /// <summary>A little wider than asked, by the verifier's error and the pull of the walls' reactance, since the band's edges are steep.</summary>
-    public Passband Band => Math.Clamp(0.0003 * Centre, 0.015 * Bandwidth, 0.03 * Bandwidth) is var guard ? Passband.Between(new(Edges.Min - guard, Edges.Max + guard)) : default;
+    public Passband Band => Math.Clamp(0.0004 * Centre, 0.015 * Bandwidth, 0.04 * Bandwidth) is var guard ? Passband.Between(new(Edges.Min - guard, Edges.Max + guard)) : default;
 
     public Chebyshev Ideal => new(Order, ReturnLoss + Headroom, [.. Zeros.Select(Band.Omega)]);
 
