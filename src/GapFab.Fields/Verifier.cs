@@ -1,5 +1,6 @@
 using GapFab.Design;
 using GapFab.Fields.Algebra;
+using GapFab.Fields.Radiation;
 using GapFab.Fields.Scattering;
 using GapFab.Geometry;
 
@@ -19,22 +20,34 @@ internal static class Verifier
         WarmUp.Start();
         options ??= new SolveOptions();
         var frequencies = analysis.Sweep.Frequencies();
-        RequireWaves(ports, frequencies[0]);
+        RequireWaves(ports, frequencies[0], "the sweep starts", "Start the sweep higher");
         var enclosure = new Enclosure(part, ports, analysis.MetalSides, options.UseSymmetry);
-        var (bands, level) = (Bands(frequencies), (int)options.Refinement);
+
+        // A pattern outside the sweep needs a model too.
+        var all = analysis.Patterns.Count == 0 ? frequencies : [.. frequencies.Union(analysis.Patterns).Order()];
+        var highest = all[^1] * Band.PerGigahertz;
+        var wanted = analysis.Patterns.Count > 0 || (ports.Count == 1 && Exterior.HasSlot(enclosure, highest));
+        var obstacle = wanted ? Exterior.Obstacle(enclosure, highest, Resolution.Levels[(int)options.Refinement]) : null;
+        enclosure.Radiates = wanted && obstacle is null;
+        if (enclosure.Radiates)
+        {
+            RequireWaves(ports, all[0], "a pattern is asked for", "Ask for a higher one");
+        }
+
+        var (bands, level) = (Bands(enclosure.Radiates ? all : frequencies), (int)options.Refinement);
         List<BandModel> At(int other) => bands.ConvertAll(band => BandModel.Solve(enclosure, band, Resolution.Levels[other], other == level ? options : options with { Progress = null }));
         List<List<BandModel>> solved = [.. Work.Map(options.EstimateError ? 2 : 1, i => At(level - i))];
 
-        // With few features, two levels can agree by chance. Such a part is cheap, so a finer level has a say too.
-        if (options.EstimateError && level + 1 < Resolution.Levels.Length && solved[0].TrueForAll(band => band.Field.Count < SmallModel))
+        // With few features, two levels can agree by chance. Such a part is cheap unless it radiates, so a finer level has a say too.
+        if (options.EstimateError && !enclosure.Radiates && level + 1 < Resolution.Levels.Length && solved[0].TrueForAll(band => band.Field.Count < SmallModel))
         {
             solved.Add(At(level + 1));
         }
 
-        return new Solution(enclosure, frequencies, options, solved[0], solved[1..]);
+        return new Solution(enclosure, frequencies, options, solved[0], solved[1..]) { NoFarField = obstacle };
     }
 
-    private static void RequireWaves(IReadOnlyList<Port> ports, double lowest)
+    private static void RequireWaves(IReadOnlyList<Port> ports, double lowest, string cause, string remedy)
     {
         if (ports.Count == 0)
         {
@@ -46,7 +59,7 @@ internal static class Verifier
             if (Math.PI / ports[p].A / Band.PerGigahertz is var cutoff && cutoff >= lowest)
             {
                 throw new LimitException(FormattableString.Invariant(
-                    $"Port {p + 1} carries no wave below {cutoff:0.###} GHz, but the sweep starts at {lowest:0.###} GHz. Start the sweep higher, or use a wider guide."));
+                    $"Port {p + 1} carries no wave below {cutoff:0.###} GHz, but {cause} at {lowest:0.###} GHz. {remedy}, or use a wider guide."));
             }
         }
     }

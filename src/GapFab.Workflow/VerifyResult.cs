@@ -40,6 +40,9 @@ public sealed class VerifyResult
     /// <summary>What the result rests on, a sentence each: method, walls, sides and error.</summary>
     public IReadOnlyList<string> Notes => verification.Notes;
 
+    /// <summary>The directivity, realised gain and efficiency of each pattern, a sentence each.</summary>
+    public IReadOnlyList<string> PatternNotes => [.. AntennaOutput.Words(verification.Antenna)];
+
     /// <summary>Warnings about the result, and the verdict on the design's specification if it has one.</summary>
     public IReadOnlyList<CheckFinding> Findings { get; }
 
@@ -49,7 +52,7 @@ public sealed class VerifyResult
     /// <summary>What <c>gapfab verify --json</c> prints.</summary>
     public string ToJson()
     {
-        var (json, lost) = (verification.ToJson(), verification.Prediction.Lost);
+        var (json, lost) = (verification.ToJson(cuts: true), verification.Prediction.Lost);
         json.Insert(0, "name", verification.Job.Design.Name);
         json.Insert(1, "process", verification.Job.Process.Name);
         json["findings"] = CheckFinding.ToJson(Findings);
@@ -63,6 +66,23 @@ public sealed class VerifyResult
         json["wall_loss"] = JsonOutput.Numbers(lost.Select(point => point[0].Walls));
         json["leaked"] = JsonOutput.Numbers(lost.Select(point => point[0].Leaked));
         json["higher_modes"] = JsonOutput.Numbers(lost.Select(point => point[0].HigherModes));
+        if (verification.Antenna is { } antenna)
+        {
+            json["gain"] = AntennaOutput.Gain(antenna);
+        }
+
         return JsonOutput.Text(json);
     }
+
+    /// <summary>Writes the co- and cross-polar cuts of every pattern as CSV.</summary>
+    /// <exception cref="InputException">There are no patterns, or the file cannot be written.</exception>
+    public void SaveCuts(string path) =>
+        OutputFile.Write(path, writer => AntennaOutput.WriteCuts(verification.Antenna is { Patterns.Length: > 0 } antenna ? antenna : throw NoFarField(path), writer));
+
+    /// <summary>Writes directivity, realised gain and efficiency against frequency as CSV.</summary>
+    /// <exception cref="InputException">There is no far field, or the file cannot be written.</exception>
+    public void SaveGain(string path) => OutputFile.Write(path, writer => AntennaOutput.WriteGain(verification.Antenna ?? throw NoFarField(path), writer));
+
+    private InputException NoFarField(string path) => new(path, null, "There is no pattern to write.",
+        verification.Solution.NoFarField is { } why ? $"The far field was not solved: {why}." : "List frequencies in the analysis's \"patterns\".");
 }

@@ -8,6 +8,8 @@ internal sealed class VerifyCommand : GapFabCommand
 {
     private readonly Option<string> output = new("--output", "-o") { Description = "The Touchstone file to write", HelpName = "FILE.sNp" };
     private readonly Option<bool> asMade = new("--as-made") { Description = "Solve the part as the process leaves it: with cutters' radii or printer's voxels, and plated", Arity = ArgumentArity.Zero };
+    private readonly Option<string> cuts = new("--cuts") { Description = "Write an antenna's co- and cross-polar cuts", HelpName = "FILE.csv" };
+    private readonly Option<string> gain = new("--gain") { Description = "Write an antenna's gain against frequency", HelpName = "FILE.csv" };
     private readonly DesignArguments design;
     private readonly ShopArguments shop;
 
@@ -16,6 +18,8 @@ internal sealed class VerifyCommand : GapFabCommand
     {
         Add(output);
         Add(asMade);
+        Add(cuts);
+        Add(gain);
         design = new(this);
         shop = new ShopArguments(this, builds: false).WithAccuracy(this);
     }
@@ -24,7 +28,17 @@ internal sealed class VerifyCommand : GapFabCommand
     {
         var file = arguments.GetValue(output);
         var result = Shop.Verify(design.Load(arguments, terminal), file, shop.Read(arguments) with { AsMade = arguments.GetValue(asMade) }, terminal, terminal.Cancellation);
-        terminal.Result(result.ToJson, () => [.. result.Notes, .. Terminal.Findings(result.Findings), Best(result), file is null ? "Add -o to write a Touchstone file." : $"Wrote {file}"]);
+        if (arguments.GetValue(cuts) is { } cutsFile)
+        {
+            result.SaveCuts(cutsFile);
+        }
+
+        if (arguments.GetValue(gain) is { } gainFile)
+        {
+            result.SaveGain(gainFile);
+        }
+
+        terminal.Result(result.ToJson, () => [.. result.Notes, .. Terminal.Findings(result.Findings), Best(result), .. result.PatternNotes, file is null ? "Add -o to write a Touchstone file." : $"Wrote {file}"]);
         return ExitStatus.Done;
     }
 

@@ -64,6 +64,9 @@ internal sealed class Enclosure
 
     public bool MetalSides { get; }
 
+    /// <summary>Whether the openings radiate round the finite body, and not each from an endless plane.</summary>
+    public bool Radiates { get; set; }
+
     /// <summary>The plates' outline with the ports' guides added.</summary>
     public Box2 Outline { get; }
 

@@ -12,6 +12,9 @@ namespace GapFab.Fields.Scattering;
 /// <summary>A shape of tangential E on a side, through which power may leave: one mode in height, and a variation along the side.</summary>
 internal abstract record Outlet(Side Side, int Mode)
 {
+    /// <summary>The outlet as one side sees it; null if it does not reach that side.</summary>
+    public virtual Outlet? On(Side side) => side == Side ? this : null;
+
     /// <summary>The factors of E_z and of E along the side, at a place along it; zero outside the outlet.</summary>
     public abstract (double Upright, double Level) At(double along, Layer layer);
 }
@@ -110,12 +113,12 @@ internal static class Outlets
                     var on = enclosure.SideOf(0.5 * (from + to));
                     for (var o = 0; o < outlets.Count; o++)
                     {
-                        if (outlets[o].Side != on || outlets[o].Mode >= cell.Modes.Length)
+                        if (on is null || outlets[o].Mode >= cell.Modes.Length || outlets[o].On(on.Value) is not { } outlet)
                         {
                             continue;
                         }
 
-                        var local = OnEdge(outlets[o], cell, side, Enclosure.Axis(on.Value) == 0 ? new(from.Y, to.Y) : new(from.X, to.X), rule);
+                        var local = OnEdge(outlet, cell, side, Enclosure.Axis(on.Value) == 0 ? new(from.Y, to.Y) : new(from.X, to.X), rule);
                         Vectors.Scale(local, 1 / Math.Sqrt(reflections.Count));
                         for (var symmetry = 0; symmetry < enclosure.Classes; symmetry++)
                         {

@@ -1,5 +1,6 @@
 using System.Numerics;
 using GapFab.Fields.Loss;
+using GapFab.Fields.Radiation;
 
 namespace GapFab.Fields.Scattering;
 
@@ -9,7 +10,7 @@ internal sealed class Surroundings
     private readonly List<GuideMode> _modes = [];
     private readonly List<OpenSide> _sides;
 
-    public Surroundings(Enclosure enclosure, Band band, Resolution resolution)
+    public Surroundings(Enclosure enclosure, Band band, Resolution resolution, CancellationToken cancel = default)
     {
         Enclosure = enclosure;
         foreach (var port in enclosure.Ports)
@@ -23,13 +24,18 @@ internal sealed class Surroundings
         }
 
         Outlets = [.. _modes];
-        _sides = enclosure.Openings().ConvertAll(opening => new OpenSide(opening.Side, opening.Span, opening.Height, band));
+        Exterior = enclosure.Radiates ? new Exterior(enclosure, band, resolution, cancel) : null;
+        Outlets.AddRange(Exterior?.Waves ?? []);
+        _sides = enclosure.Radiates ? [] : enclosure.Openings().ConvertAll(opening => new OpenSide(opening.Side, opening.Span, opening.Height, band));
         _sides.ForEach(side => Outlets.AddRange(side.Waves));
     }
 
     public Enclosure Enclosure { get; }
 
     public List<Outlet> Outlets { get; }
+
+    /// <summary>Free space round the body of an antenna, which takes the place of the open sides.</summary>
+    public Exterior? Exterior { get; }
 
     public int Ports => Enclosure.Ports.Count;
 
@@ -49,6 +55,7 @@ internal sealed class Surroundings
             _sides[i].Admittance(k, admittance, first);
         }
 
+        Exterior?.Admittance(k, admittance, _modes.Count);
         return admittance;
     }
 

@@ -1,5 +1,6 @@
 using GapFab.Design;
 using GapFab.Fields;
+using GapFab.Fields.Radiation;
 using GapFab.Formats;
 using GapFab.Geometry;
 using GapFab.Report;
@@ -26,6 +27,7 @@ internal sealed partial class PackageBuild
         {
             var drawn = Verification.Of(job, job.Drawn, "as drawn");
             package.WriteText("response" + TouchstoneWriter.Extension(drawn.Network.Ports), "The predicted S-parameters, as Touchstone", drawn.WriteTouchstone);
+            WriteFarField(drawn.Antenna);
             summary["response"] = drawn.ToJson();
             findings.AddRange(drawn.Findings);
             report = report with { Drawn = drawn.Network, ResponseNotes = drawn.Notes, Sections = [.. Inside(drawn), .. report.Sections] };
@@ -36,6 +38,19 @@ internal sealed partial class PackageBuild
         {
             findings.Add(new Finding("not-verified", Severity.Warning, $"The response was not solved. {e.Message}"));
             report = report with { ResponseNotes = [e.Message] };
+        }
+    }
+
+    private void WriteFarField(Antenna? antenna)
+    {
+        if (antenna is not null)
+        {
+            package.WriteText("gain.csv", "Directivity, realised gain and efficiency against frequency", writer => AntennaOutput.WriteGain(antenna, writer));
+        }
+
+        if (antenna is { Patterns.Length: > 0 })
+        {
+            package.WriteText("cuts.csv", "The patterns' co- and cross-polar cuts", writer => AntennaOutput.WriteCuts(antenna, writer));
         }
     }
 
@@ -74,6 +89,7 @@ internal sealed partial class PackageBuild
 
         return
         [
+            .. solved.Antenna is null ? [] : (Section[])[AntennaSection.Of(solved.Antenna)],
             FieldSections.DelayAndLoss(solved.Prediction, solved.Solution.GroupDelay(Math.Min(1, network.Ports - 1), 0, job.Walls)),
             FieldSections.Field(FieldMap.Of(solved.Solution, Math.Clamp(at, sweep.From, sweep.To), job.Walls, 220)),
         ];

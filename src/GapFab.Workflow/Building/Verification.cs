@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using GapFab.Design;
 using GapFab.Fields;
+using GapFab.Fields.Radiation;
 using GapFab.Formats;
 using GapFab.Geometry;
 using static System.FormattableString;
@@ -9,20 +10,25 @@ namespace GapFab.Workflow;
 
 /// <summary>A part solved for a job, with the job's walls.</summary>
 /// <param name="State">"as drawn" or "as made".</param>
-internal sealed record Verification(Job Job, string State, Solution Solution, Prediction Prediction)
+internal sealed record Verification(Job Job, string State, Solution Solution, Prediction Prediction, Antenna? Antenna)
 {
     public Network Network => Prediction.Network;
 
     /// <summary>What the verifier has to say of its own result.</summary>
-    public IEnumerable<Finding> Findings => Job.Design.Analysis!.Patterns.Count == 0 ? Prediction.Findings
-        : [.. Prediction.Findings, new("no-patterns", Severity.Warning, "The verifier does not compute far-field patterns, so \"patterns\" is ignored. Use an antenna solver on the STEP files.")];
+    public IEnumerable<Finding> Findings =>
+    [
+        .. Prediction.Findings, .. Antenna?.Cautions() ?? [],
+        .. Solution.NoFarField is { } why ? (Finding[])[new("no-far-field", Severity.Warning, $"There is no far field: {why}.")] : [],
+    ];
 
     /// <summary>What the result rests on, a sentence each.</summary>
     public IReadOnlyList<string> Notes =>
     [
         $"Full-wave mode matching of the part {State}, at {Job.Options.Accuracy.ToString().ToLowerInvariant()} accuracy. Reference planes are on the outline.",
         $"Walls: {Job.WallsInWords}.",
-        Job.Design.Analysis!.MetalSides ? "Sides without a port are closed by metal." : "Sides without a port are open, and what leaks through them is lost.",
+        Job.Design.Analysis!.MetalSides ? "Sides without a port are closed by metal."
+            : Antenna is not null ? "Openings in the sides radiate into free space round the part and its feed."
+            : "Sides without a port are open, and what leaks through them is lost.",
         Invariant($"Estimated error: {Prediction.Error!.S:0.####} in any S-parameter, or a shift of {1000 * Prediction.Error.Gigahertz:0.#} MHz and {Prediction.Error.Unshifted:0.####} besides."),
         Invariant($"Power balances to {Prediction.PowerBalance:0e+0} and reciprocity holds to {Prediction.Reciprocity:0e+0}."),
     ];
@@ -31,12 +37,13 @@ internal sealed record Verification(Job Job, string State, Solution Solution, Pr
     public static Verification Of(Job job, Part part, string state)
     {
         var solution = Verifier.Solve(part, job.Design.Ports, job.RequireAnalysis(), job.Solving($"Solving the part {state}"));
-        return new Verification(job, state, solution, solution.Predict(job.Walls));
+        return new Verification(job, state, solution, solution.Predict(job.Walls), Antenna.Of(solution, job.RequireAnalysis(), job.Walls));
     }
 
     public void WriteTouchstone(TextWriter writer) => TouchstoneWriter.Write(writer, Network, [$"{Job.Design.Name}, predicted by GapFab", .. Notes]);
 
-    public JsonObject ToJson() => new()
+    /// <param name="cuts">Whether patterns come with their curves.</param>
+    public JsonObject ToJson(bool cuts = false) => new()
     {
         ["accuracy"] = Job.Options.Accuracy.ToString().ToLowerInvariant(),
         ["converged"] = Prediction.Converged,
@@ -46,5 +53,6 @@ internal sealed record Verification(Job Job, string State, Solution Solution, Pr
         ["sides"] = Job.Design.Analysis!.MetalSides ? "metal" : "open",
         ["walls"] = Job.WallsInWords,
         ["unknowns"] = Prediction.Unknowns,
+        ["patterns"] = AntennaOutput.Patterns(Antenna, cuts),
     };
 }

@@ -1,0 +1,138 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using GapFab.Fields.Algebra;
+using GapFab.Fields.Scattering;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace GapFab.Fields.Radiation;
+
+/// <summary>Free space round the finite body, as an admittance between its windows' waves: solved at a few wavenumbers of a band, and interpolated.</summary>
+internal sealed class Exterior
+{
+    private const int MostCurrents = 1500;
+    private const int MostWaves = 300;
+    private const int MostCells = 2500;
+
+    private readonly Body _body;
+    private readonly Panel[] _windows;
+    private readonly double[] _nodes;
+    private readonly Outside[] _solved;
+    private readonly double[][] _reactive;
+    private readonly double[][] _roots;
+
+    public Exterior(Enclosure enclosure, Band band, Resolution resolution, CancellationToken cancel)
+    {
+        var windows = Window.Of(enclosure);
+        _body = new Body(enclosure, Cell(band.High, resolution));
+        Waves = [.. windows.SelectMany(window => window.Waves(band.High, resolution.Order))];
+        _windows = [.. windows.SelectMany(window => new WindowGrid(window, band.High, resolution.Order).Panels(Waves, _body))];
+
+        // The currents' phase turns by up to the body's length times the change of k, and Chebyshev nodes follow that once they outnumber its radians.
+        var (middle, reach) = ((band.Low + band.High) / 2, (band.High - band.Low) / 2);
+        var count = reach == 0 ? 1 : 2 + resolution.Order / 2 + (int)(2.4 * reach * _body.Half.Length);
+        _nodes = [.. Enumerable.Range(0, count).Select(i => middle + reach * Math.Cos(Math.PI * (i + 0.5) / count))];
+
+        // The body's grid is too coarse for the field that clings to a window. The energy that it misses there is the same as it lets leak through from inside,
+        // and is real and nearly linear in k². So one solve at a complex k², far from the hollow box's resonances, gives its value and its slope.
+        var (moments, square) = (new Moments(_body, _windows, Waves.Count), middle * middle * new Complex(1, -0.5));
+        _solved = Work.Map(count + 1, i => moments.Solve(i < count ? _nodes[i] : Complex.Sqrt(square), cancel));
+        var (size, missed) = (Waves.Count, _solved[count].Leak);
+        (_reactive, _roots) = (new double[count][], new double[count][]);
+        for (var node = 0; node < count; node++)
+        {
+            var (admittance, slope) = (_solved[node].Admittance, (_nodes[node] * _nodes[node] - square.Real) / square.Imaginary);
+            _reactive[node] = [.. Enumerable.Range(0, size * size).Select(i => admittance[i / size, i % size].Real + missed[i / size, i % size].Real + slope * missed[i / size, i % size].Imaginary)];
+
+            // The radiating part is interpolated as its square root, so that it stays passive between the nodes.
+            var parts = Matrix<double>.Build.Dense(size, size, (a, b) => admittance[a, b].Imaginary).Evd(Symmetricity.Symmetric);
+            _roots[node] = (parts.EigenVectors * parts.D.Map(value => Math.Sqrt(Math.Max(0, value))) * parts.EigenVectors.Transpose()).ToColumnMajorArray();
+        }
+    }
+
+    public List<WindowWave> Waves { get; }
+
+    /// <summary>Why a part's radiation cannot be solved round its body, with the remedy; null if it can.</summary>
+    public static string? Obstacle(Enclosure enclosure, double k, Resolution resolution)
+    {
+        var (plates, windows) = (enclosure.Plates, Window.Of(enclosure));
+        if (enclosure.Whole.Zones.Any(zone => zone.Any(air => air.Min < 1e-6 - plates.Base || air.Max > plates.Spacing + plates.Lid - 1e-6)))
+        {
+            return "the part is open through its lid or base, and the verifier closes such openings with metal. Radiate from a side, or use an antenna solver on the STEP files";
+        }
+
+        if (windows.Count == 0)
+        {
+            return "no air reaches an open side, so nothing radiates. Cut a slot through to a side without a port, and leave \"sides\" open";
+        }
+
+        return Body.Size(enclosure, Cell(k, resolution)) > MostCurrents || windows.Sum(window => window.Waves(k, resolution.Order).Count) > MostWaves
+            || windows.Sum(window => new WindowGrid(window, k, resolution.Order).Count) > MostCells
+            ? "the body is too many wavelengths across, or has too many openings. Use a lower --accuracy, or an antenna solver on the STEP files" : null;
+    }
+
+    /// <summary>Whether a side has a slot at least a quarter of a wavelength long that stops short of its ends.</summary>
+    public static bool HasSlot(Enclosure enclosure, double k) => Window.Of(enclosure).Exists(window =>
+        window.IsSlot && k * Math.Max(window.Span.Length, window.Z.Length) > Math.PI / 2
+        && window.Span.Length < window.Rim.Extent(window.Panes[0].Side).Length - Window.Touching);
+
+    /// <summary>Writes the admittance between the waves, from row and column <paramref name="first"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Admittance(double k, Complex[,] admittance, int first)
+    {
+        var size = Waves.Count;
+        var (reactive, root) = (new double[size * size], new double[size * size]);
+        for (var node = 0; node < _nodes.Length; node++)
+        {
+            Vectors.Add(reactive, Weight(node, k), _reactive[node]);
+            Vectors.Add(root, Weight(node, k), _roots[node]);
+        }
+
+        for (var a = 0; a < size; a++)
+        {
+            for (var b = 0; b <= a; b++)
+            {
+                admittance[first + a, first + b] = admittance[first + b, first + a] = new Complex(reactive[a * size + b], Vectors.Dot(root.AsSpan(a * size, size), root.AsSpan(b * size, size)));
+            }
+        }
+    }
+
+    /// <summary>What the waves radiate with these amplitudes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public FarField Radiate(double k, Complex[] amplitudes)
+    {
+        var currents = new Complex[8 * _body.Currents];
+        for (var node = 0; node < _nodes.Length; node++)
+        {
+            for (var a = 0; a < amplitudes.Length; a++)
+            {
+                var (scale, each) = (Weight(node, k) * amplitudes[a], _solved[node].Currents[a]);
+                for (var i = 0; i < currents.Length; i++)
+                {
+                    currents[i] += scale * each[i];
+                }
+            }
+        }
+
+        var field = new FarField(k, _body.Half.Length);
+        for (var eighth = 0; eighth < 8; eighth++)
+        {
+            field.Add(_body.Images[eighth], currents.AsSpan(eighth * _body.Currents), magnetic: false);
+        }
+
+        field.Add(_windows, amplitudes, magnetic: true);
+        return field;
+    }
+
+    private static double Cell(double k, Resolution resolution) => Math.Tau / k / (2.03 + 2 * resolution.Order);
+
+    private double Weight(int node, double k)
+    {
+        var weight = 1.0;
+        for (var other = 0; other < _nodes.Length; other++)
+        {
+            weight *= other == node ? 1 : (k - _nodes[other]) / (_nodes[node] - _nodes[other]);
+        }
+
+        return weight;
+    }
+}

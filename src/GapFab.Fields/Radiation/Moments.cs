@@ -1,0 +1,126 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using GapFab.Fields.Algebra;
+
+namespace GapFab.Fields.Radiation;
+
+/// <summary>The outside at one wavenumber.</summary>
+/// <param name="Admittance">Between the windows' waves.</param>
+/// <param name="Leak">What the grid lets through the metal from the same waves set just inside it. The exact value is zero.</param>
+/// <param name="Currents">For each wave, jηJ/k on the body: all the currents of one eighth after another.</param>
+internal sealed record Outside(Complex[,] Admittance, Complex[,] Leak, Complex[][] Currents);
+
+/// <summary>The method of moments for magnetic currents on a closed metal box, solved as eight classes of symmetry.</summary>
+internal sealed class Moments
+{
+    private readonly Body _body;
+    private readonly int _waves;
+    private readonly Reactions _own;
+    private readonly Reactions[] _metal;
+    private readonly Reactions[] _driven;
+    private readonly Complex[][][] _jumps;
+
+    public Moments(Body body, Panel[] windows, int waves)
+    {
+        (_body, _waves, _own) = (body, waves, new Reactions(windows, waves, windows, waves));
+        _metal = Array.ConvertAll(body.Images, image => new Reactions(body.Images[0], body.Currents, image, body.Currents));
+        _driven = Array.ConvertAll(body.Images, image => new Reactions(image, body.Currents, windows, waves));
+        _jumps = ToClasses(Array.ConvertAll(_driven, reactions => reactions.Jump()));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Outside Solve(Complex k, CancellationToken cancel)
+    {
+        var (own, metal, fields) = (_own.Energy(k), ToClasses(Array.ConvertAll(_metal, each => each.Energy(k))), ToClasses(Array.ConvertAll(_driven, each => each.Field(k))));
+        var (admittance, leak, currents) = (new Complex[_waves, _waves], new Complex[_waves, _waves], new Complex[8][][]);
+        for (var odd = 0; odd < 8; odd++)
+        {
+            cancel.ThrowIfCancellationRequested();
+            foreach (var (current, norm) in _body.Dampers)
+            {
+                metal[odd][current][current] += Complex.ImaginaryOne * k * norm;
+            }
+
+            var (kept, field, jump) = (_body.CurrentsOf(odd), fields[odd], _jumps[odd]);
+            var system = new ComplexSystem(kept.Length, _waves);
+            for (var i = 0; i < kept.Length; i++)
+            {
+                var row = metal[odd][kept[i]];
+                var real = system.Real(i);
+                var imaginary = system.Imaginary(i);
+                for (var j = 0; j < kept.Length; j++)
+                {
+                    (real[j], imaginary[j]) = (row[kept[j]].Real, row[kept[j]].Imaginary);
+                }
+
+                for (var a = 0; a < _waves; a++)
+                {
+                    system.SetSide(i, a, (jump[kept[i]][a] / 2 - field[kept[i]][a]) / 8);
+                }
+            }
+
+            var solved = system.Solve();
+            currents[odd] = new Complex[_waves][];
+            for (var a = 0; a < _waves; a++)
+            {
+                currents[odd][a] = new Complex[_body.Currents];
+                for (var i = 0; i < kept.Length; i++)
+                {
+                    currents[odd][a][kept[i]] = solved[a][i];
+                    var (scaled, smooth, step) = (k * k * solved[a][i], field[kept[i]], jump[kept[i]]);
+                    for (var b = 0; b < _waves; b++)
+                    {
+                        admittance[a, b] += scaled * (smooth[b] - 0.5 * step[b].Real);
+                        leak[a, b] += scaled * (smooth[b] + 0.5 * step[b].Real);
+                    }
+                }
+            }
+        }
+
+        var eighths = ToClasses(currents);
+        var whole = new Complex[_waves][];
+        for (var a = 0; a < _waves; a++)
+        {
+            whole[a] = new Complex[8 * _body.Currents];
+            for (var eighth = 0; eighth < 8; eighth++)
+            {
+                eighths[eighth][a].CopyTo(whole[a], eighth * _body.Currents);
+            }
+        }
+
+        return new Outside(Symmetric(admittance, own), Symmetric(leak, own), whole);
+    }
+
+    /// <summary>The sums and differences over three mirrors, in place. It also leads back from classes to eighths.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Complex[][][] ToClasses(Complex[][][] eighths)
+    {
+        foreach (var (low, high) in (ReadOnlySpan<(int, int)>)[(0, 1), (2, 3), (4, 5), (6, 7), (0, 2), (1, 3), (4, 6), (5, 7), (0, 4), (1, 5), (2, 6), (3, 7)])
+        {
+            for (var row = 0; row < eighths[low].Length; row++)
+            {
+                var (a, b) = (eighths[low][row], eighths[high][row]);
+                for (var i = 0; i < a.Length; i++)
+                {
+                    (a[i], b[i]) = (a[i] + b[i], a[i] - b[i]);
+                }
+            }
+        }
+
+        return eighths;
+    }
+
+    private static Complex[,] Symmetric(Complex[,] induced, Complex[][] own)
+    {
+        var sum = new Complex[own.Length, own.Length];
+        for (var a = 0; a < own.Length; a++)
+        {
+            for (var b = 0; b < own.Length; b++)
+            {
+                sum[a, b] = (induced[a, b] + induced[b, a] + own[a][b] + own[b][a]) / 2;
+            }
+        }
+
+        return sum;
+    }
+}

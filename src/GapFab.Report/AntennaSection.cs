@@ -1,0 +1,44 @@
+using GapFab.Fields.Radiation;
+using static System.FormattableString;
+
+namespace GapFab.Report;
+
+/// <summary>The report's far field: the figures and cuts of each pattern, and gain against frequency.</summary>
+internal static class AntennaSection
+{
+    private const double RangeDb = 40;
+
+    public static Section Of(Antenna antenna)
+    {
+        double[] frequencies = [.. antenna.Sweep.Select(beam => beam.Gigahertz)];
+        Curve Swept(string name, Func<Beam, double> figure, Stroke stroke) => new(name, frequencies, [.. antenna.Sweep.Select(figure)], stroke);
+        List<Plot> plots =
+        [
+            new("Peak gain", new PlotAxis("Frequency", "GHz"), new PlotAxis("Gain", "dBi"),
+                [Swept("realised gain", beam => Beam.Decibels(beam.RealisedGain), Stroke.Solid), Swept("directivity", beam => Beam.Decibels(beam.Directivity), Stroke.Dashed)]),
+            new("Efficiency", new PlotAxis("Frequency", "GHz"), new PlotAxis("Efficiency", "%", 0, 105),
+                [Swept("with mismatch", beam => 100 * beam.Radiated, Stroke.Solid), Swept("of the accepted power", beam => 100 * beam.Efficiency, Stroke.Dashed)]),
+            .. antenna.Patterns.SelectMany(pattern => pattern.Cuts.Select(cut => Draw(pattern, cut))),
+        ];
+        var figures = antenna.Patterns.Length == 0 ? Blocks.Paragraph("List frequencies in the analysis's \"patterns\" to see cuts.") : Blocks.Table(
+        [
+            ["Frequency (GHz)", "Directivity (dBi)", "Realised gain (dBi)", "Efficiency (%)", "Boresight"],
+            .. antenna.Patterns.Select(pattern => (string[])
+            [
+                Invariant($"{pattern.Beam.Gigahertz:0.###}"), Invariant($"{Beam.Decibels(pattern.Beam.Directivity):0.0}"),
+                Invariant($"{Beam.Decibels(pattern.Beam.RealisedGain):0.0}"), Invariant($"{100 * pattern.Beam.Efficiency:0.0}"), pattern.BoresightName,
+            ]),
+        ]);
+        var note = Blocks.Note("For the part as drawn and a wave into port 1, in free space, with the feed as a solid bar of the part's cross-section. A cross-polar curve is left out where it lies below the plot.");
+        return new Section("radiation", "Radiation", Html.Of($"{figures}{plots.Chunk(2).Select(pair => Blocks.Columns(pair.Select(plot => (plot with { Size = (480, 300) }).ToHtml())))}{note}"));
+    }
+
+    private static Plot Draw(Pattern pattern, Cut cut)
+    {
+        var top = 5 * Math.Ceiling(Beam.Decibels(pattern.Beam.RealisedGain) / 5 + 0.1);
+        Curve[] curves = [new("co-polar", Antenna.Angles, [.. cut.Co.Select(Beam.Decibels)]), new("cross-polar", Antenna.Angles, [.. cut.Cross.Select(Beam.Decibels)], Stroke.Dashed)];
+        var angle = new PlotAxis($"Angle from {pattern.BoresightName}, {(cut.Upright ? "towards the lid" : "anticlockwise from above")}", "°", -180, 180);
+        return new Plot(Invariant($"{cut.Plane}-plane at {pattern.Beam.Gigahertz:0.###} GHz"), angle, new PlotAxis("Realised gain", "dBi", top - RangeDb, top),
+            curves[1].Y.Max() > top - RangeDb ? curves : curves[..1]);
+    }
+}
