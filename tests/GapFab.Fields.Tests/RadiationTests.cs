@@ -1,0 +1,118 @@
+using System.Numerics;
+using GapFab.Design;
+using GapFab.Fields.Radiation;
+using GapFab.Fields.Scattering;
+using GapFab.Geometry;
+using GapFab.Tests;
+using Newtonsoft.Json.Linq;
+using static GapFab.Fields.Tests.Parts;
+
+namespace GapFab.Fields.Tests;
+
+public class RadiationTests
+{
+    private static readonly SolveOptions Quick = new() { Refinement = Refinement.Draft, EstimateError = false };
+
+    [Fact]
+    public void The_slot_antenna_has_its_match_and_directivity()
+    {
+        var (design, answers) = (Case("slot-antenna"), JObject.Parse(File.ReadAllText(Repository.Case("answers.json")))["slot-antenna"]!);
+        var solution = Solve(design, new SolveOptions { EstimateError = false, WallLoss = false });
+        var network = solution.Response(Walls(design));
+        var points = network.Frequencies.Zip(network.S, Reference(Repository.Case("slot-antenna.s1p"))).Select(point => (At: point.First, Ours: point.Second[0, 0].Magnitude, Theirs: point.Third[0, 0].Magnitude)).ToList();
+        Near((double)answers["match_ghz"]!, points.MinBy(point => point.Ours).At, 0.02);
+
+        // A trapped resonance is narrow: it spoils no two points running, and there are few.
+        var missed = points.FindAll(point => point.At > 8.99 && Math.Abs(point.Ours - point.Theirs) > 0.05).ConvertAll(point => point.At);
+        Assert.InRange(missed.Count, 0, 2);
+        Assert.DoesNotContain(missed.Zip(missed.Skip(1)), pair => pair.Second - pair.First < 0.06);
+
+        var antenna = Antenna.Of(solution, design.Analysis! with { Sweep = new Sweep(8.5, 11.5, 7) }, Walls(design))!;
+        Assert.InRange(Beam.Decibels(antenna.Patterns[0].Beam.Directivity) - (double)answers["peak_directivity_dbi"]!, -0.5, 0.5);
+        Assert.All(antenna.Sweep, beam => Near(beam.Accepted, beam.Radiated, 0.02));
+    }
+
+    [Fact]
+    public void A_lossy_antenna_balances_its_power_and_points_the_same_way_when_turned()
+    {
+        var (alongX, alongY) = (Slotted(Side.MinusX, 14, 2, 1), Slotted(Side.PlusY, 14, 2, 1));
+        var (first, second) = (PatternOf(alongX), PatternOf(alongY));
+        Assert.InRange(first.Beam.Efficiency, 0.5, 0.95);
+        Near(first.Beam.Accepted, first.Beam.Radiated + first.Beam.Lost, 0.005);
+        Assert.Equal((Side.PlusX, Side.MinusY), (first.Boresight, second.Boresight));
+        Near(first.Beam.RealisedGain, second.Beam.RealisedGain, 0.002);
+        Assert.All(first.Cuts.Zip(second.Cuts), cuts => Assert.All(cuts.First.Co.Zip(cuts.Second.Co), gains => Assert.Equal(gains.First, gains.Second, 0.01)));
+
+        // A level slot has upright E, and radiates nothing along its own length but what the body's edges scatter.
+        var (electric, magnetic) = (first.Cuts[0], first.Cuts[1]);
+        Assert.Equal(("E", true), (electric.Plane, electric.Upright));
+        Assert.InRange(electric.Cross[90], 0, 0.01 * electric.Co[90]);
+        Assert.InRange(magnetic.Co[135], 0, 0.5 * electric.Co[135]);
+    }
+
+    [Fact]
+    public void A_slot_in_a_wide_face_has_nearly_the_admittance_of_one_in_an_endless_plane()
+    {
+        var design = Slotted(Side.MinusX, 15, 2, 0, slab: 25, width: 60);
+        var enclosure = new Enclosure(Part.From(design), design.Ports, false);
+        var (band, plane) = (Band.Gigahertz(10, 10), new Complex[20, 20]);
+        new OpenSide(Side.PlusX, new(-7.5, 7.5), 2, band).Admittance(band.Low, plane, 0);
+
+        // The plane's waves are voltages, and the window's are fields of unit norm.
+        Assert.InRange((Admittance(design, wave => wave is { HalfWaves: 1, Mode: 0 }) / (2 * plane[0, 0]) - 1).Magnitude, 0, 0.06);
+        Assert.True(Exterior.HasSlot(enclosure, band.Low));
+    }
+
+    [Fact]
+    public void An_upright_slot_in_a_square_face_has_the_admittance_of_a_level_one()
+    {
+        var level = Admittance(Slotted(Side.MinusX, 9, 2, 0, slab: 7, width: 24.16), wave => wave is { HalfWaves: 1, Mode: 0 });
+        var upright = Admittance(Slotted(Side.MinusX, 2, 9, 0, slab: 7, width: 24.16), wave => wave is { HalfWaves: 0, Mode: 1 });
+        Assert.InRange((upright / level - 1).Magnitude, 0, 1e-6);
+    }
+
+    [Fact]
+    public void A_short_magnetic_current_has_a_directivity_of_one_and_a_half()
+    {
+        var (panel, field) = (new Panel(0, default, new Triple(0, 0.01, 0.01), []), new FarField(1, 0.01));
+        panel.Carry(0, 1, 1, 1);
+        field.Add([panel], [Complex.One], magnetic: true);
+        var (mean, peak, towards) = field.Survey();
+        Near(1.5, peak / mean, 1e-4);
+        Assert.Equal(0, towards.Y, 0.01);
+    }
+
+    [Fact]
+    public void Parts_that_cannot_radiate_here_say_why()
+    {
+        var design = Slotted(Side.MinusX, 14, 2, 0);
+        Assert.Contains("nothing radiates", Solve(design with { Analysis = design.Analysis! with { MetalSides = true } }, Quick).NoFarField, StringComparison.Ordinal);
+        Assert.Contains("too many wavelengths", Solve(Slotted(Side.MinusX, 14, 2, 0, slab: 900), Quick).NoFarField, StringComparison.Ordinal);
+        Assert.Contains("pattern", Assert.Throws<LimitException>(() => Solve(design with { Analysis = design.Analysis! with { Patterns = [5] } }, Quick)).Message, StringComparison.Ordinal);
+    }
+
+    private static Pattern PatternOf(PartDesign design) => Antenna.Of(Solve(design, Quick), design.Analysis!, Walls(design))!.Patterns[0];
+
+    private static Complex Admittance(PartDesign design, Predicate<WindowWave> which)
+    {
+        var band = Band.Gigahertz(10, 10);
+        var exterior = new Exterior(new Enclosure(Part.From(design), design.Ports, false), band, Resolution.Levels[1], CancellationToken.None);
+        var (admittance, wave) = (new Complex[exterior.Waves.Count, exterior.Waves.Count], exterior.Waves.FindIndex(which));
+        exterior.Admittance(band.Low, admittance, 0);
+        return admittance[wave, wave];
+    }
+
+    /// <summary>A solid block of a poor conductor, with a WR-90 port on one side and a slot through 2 mm of wall to the opposite one.</summary>
+    private static PartDesign Slotted(Side port, double length, double height, double offset, double slab = 3, double width = 27)
+    {
+        var (turned, across) = (port == Side.PlusY, new Interval(-width / 2, width / 2));
+        return new PartDesign(
+            "slotted", new Plates(turned ? across : new(-5, 5), turned ? new(-5, 5) : across, 10.16, slab, slab),
+            [
+                new Boss("block", PlateId.Base, new BoxFootprint(new(0, 0), turned ? new(width, 10) : new(10, width)), 10.16),
+                new Slot("guide", PlateId.Base, port, 0, 5.08, 22.86, 10.16, 8),
+                new Slot("slot", PlateId.Base, turned ? Side.MinusY : Side.PlusX, offset, 5.08, length, height, 2),
+            ],
+            [new Port(port, 0, 22.86, 10.16)], new Analysis(new Sweep(10, 10, 1), 2e3, false, [10]));
+    }
+}
