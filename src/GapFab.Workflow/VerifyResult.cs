@@ -76,12 +76,12 @@ public sealed class VerifyResult
 
     /// <summary>Writes the co- and cross-polar cuts of every pattern as CSV.</summary>
     /// <exception cref="InputException">There are no patterns, or the file cannot be written.</exception>
-    public void SaveCuts(string path) =>
+    public void WriteCuts(string path) =>
         OutputFile.Write(path, writer => AntennaOutput.WriteCuts(verification.Antenna is { Patterns.Length: > 0 } antenna ? antenna : throw NoFarField(path), writer));
 
     /// <summary>Writes directivity, realised gain and efficiency against frequency as CSV.</summary>
     /// <exception cref="InputException">There is no far field, or the file cannot be written.</exception>
-    public void SaveGain(string path) => OutputFile.Write(path, writer => AntennaOutput.WriteGain(verification.Antenna ?? throw NoFarField(path), writer));
+    public void WriteGain(string path) => OutputFile.Write(path, writer => AntennaOutput.WriteGain(verification.Antenna ?? throw NoFarField(path), writer));
 
     private InputException NoFarField(string path) => new(path, null, "There is no pattern to write.",
         verification.Solution.NoFarField is { } why ? $"The far field was not solved: {why}." : "List frequencies in the analysis's \"patterns\".");

@@ -33,6 +33,16 @@ public class RadiationTests
     }
 
     [Fact]
+    public void A_slot_in_solid_walls_matches_finite_elements_without_asking_for_patterns()
+    {
+        var path = Path.Combine(Repository.Root, "tests", "antennas", "plain-slot");
+        var design = DesignFile.Read(path + ".json").Design;
+        var prediction = Predict(design with { Analysis = design.Analysis! with { Patterns = [] } }, Quick);
+        Assert.InRange(Distance(Reference(path + ".s1p"), prediction.Network.S), 0, 0.02);
+        Assert.Empty(prediction.Findings);
+    }
+
+    [Fact]
     public void A_lossy_antenna_balances_its_power_and_points_the_same_way_when_turned()
     {
         var (alongX, alongY) = (Slotted(Side.MinusX, 14, 2, 1), Slotted(Side.PlusY, 14, 2, 1));
@@ -96,7 +106,7 @@ public class RadiationTests
     private static Complex Admittance(PartDesign design, Predicate<WindowWave> which)
     {
         var band = Band.Gigahertz(10, 10);
-        var exterior = new Exterior(new Enclosure(Part.From(design), design.Ports, false), band, Resolution.Levels[1], CancellationToken.None);
+        var exterior = new Exterior(new Enclosure(Part.From(design), design.Ports, false, useSymmetry: false), band, Resolution.Levels[1], CancellationToken.None);
         var (admittance, wave) = (new Complex[exterior.Waves.Count, exterior.Waves.Count], exterior.Waves.FindIndex(which));
         exterior.Admittance(band.Low, admittance, 0);
         return admittance[wave, wave];

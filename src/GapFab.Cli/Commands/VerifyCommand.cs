@@ -30,12 +30,12 @@ internal sealed class VerifyCommand : GapFabCommand
         var result = Shop.Verify(design.Load(arguments, terminal), file, shop.Read(arguments) with { AsMade = arguments.GetValue(asMade) }, terminal, terminal.Cancellation);
         if (arguments.GetValue(cuts) is { } cutsFile)
         {
-            result.SaveCuts(cutsFile);
+            result.WriteCuts(cutsFile);
         }
 
         if (arguments.GetValue(gain) is { } gainFile)
         {
-            result.SaveGain(gainFile);
+            result.WriteGain(gainFile);
         }
 
         terminal.Result(result.ToJson, () => [.. result.Notes, .. Terminal.Findings(result.Findings), Best(result), .. result.PatternNotes, file is null ? "Add -o to write a Touchstone file." : $"Wrote {file}"]);

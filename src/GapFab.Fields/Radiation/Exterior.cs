@@ -34,7 +34,8 @@ internal sealed class Exterior
 
         // The body's grid is too coarse for the field that clings to a window. The energy that it misses there is the same as it lets leak through from inside,
         // and is real and nearly linear in k². So one solve at a complex k², far from the hollow box's resonances, gives its value and its slope.
-        var (moments, square) = (new Moments(_body, _windows, Waves.Count), middle * middle * new Complex(1, -0.5));
+        var even = enclosure.Mirrors.Sum(mirror => mirror == enclosure.Split ? 0 : 1 << mirror.Axis);
+        var (moments, square) = (new Moments(_body, _windows, Waves.Count, even), middle * middle * new Complex(1, -0.5));
         _solved = Work.Map(count + 1, i => moments.Solve(i < count ? _nodes[i] : Complex.Sqrt(square), cancel));
         var (size, missed) = (Waves.Count, _solved[count].Leak);
         (_reactive, _roots) = (new double[count][], new double[count][]);

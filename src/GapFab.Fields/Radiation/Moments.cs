@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using GapFab.Fields.Algebra;
 
 namespace GapFab.Fields.Radiation;
 
@@ -15,14 +14,16 @@ internal sealed class Moments
 {
     private readonly Body _body;
     private readonly int _waves;
+    private readonly int _even;
     private readonly Reactions _own;
     private readonly Reactions[] _metal;
     private readonly Reactions[] _driven;
     private readonly Complex[][][] _jumps;
 
-    public Moments(Body body, Panel[] windows, int waves)
+    /// <param name="even">The bits of the mirrors about which only even fields are driven. The odd ones are left unsolved.</param>
+    public Moments(Body body, Panel[] windows, int waves, int even)
     {
-        (_body, _waves, _own) = (body, waves, new Reactions(windows, waves, windows, waves));
+        (_body, _waves, _even, _own) = (body, waves, even, new Reactions(windows, waves, windows, waves));
         _metal = Array.ConvertAll(body.Images, image => new Reactions(body.Images[0], body.Currents, image, body.Currents));
         _driven = Array.ConvertAll(body.Images, image => new Reactions(image, body.Currents, windows, waves));
         _jumps = ToClasses(Array.ConvertAll(_driven, reactions => reactions.Jump()));
@@ -41,33 +42,31 @@ internal sealed class Moments
                 metal[odd][current][current] += Complex.ImaginaryOne * k * norm;
             }
 
-            var (kept, field, jump) = (_body.CurrentsOf(odd), fields[odd], _jumps[odd]);
-            var system = new ComplexSystem(kept.Length, _waves);
+            var (kept, field, jump) = ((odd & _even) == 0 ? _body.CurrentsOf(odd) : [], fields[odd], _jumps[odd]);
+            var system = new SymmetricSystem(kept.Length, _waves);
             for (var i = 0; i < kept.Length; i++)
             {
-                var row = metal[odd][kept[i]];
-                var real = system.Real(i);
-                var imaginary = system.Imaginary(i);
-                for (var j = 0; j < kept.Length; j++)
+                // Near panels are integrated one way in closed form and the other by a rule, so the two triangles differ slightly.
+                for (var j = 0; j <= i; j++)
                 {
-                    (real[j], imaginary[j]) = (row[kept[j]].Real, row[kept[j]].Imaginary);
+                    system[i, j] = 0.5 * (metal[odd][kept[i]][kept[j]] + metal[odd][kept[j]][kept[i]]);
                 }
 
                 for (var a = 0; a < _waves; a++)
                 {
-                    system.SetSide(i, a, (jump[kept[i]][a] / 2 - field[kept[i]][a]) / 8);
+                    system[kept.Length + a, i] = (jump[kept[i]][a] / 2 - field[kept[i]][a]) / 8;
                 }
             }
 
-            var solved = system.Solve();
+            system.Solve();
             currents[odd] = new Complex[_waves][];
             for (var a = 0; a < _waves; a++)
             {
                 currents[odd][a] = new Complex[_body.Currents];
                 for (var i = 0; i < kept.Length; i++)
                 {
-                    currents[odd][a][kept[i]] = solved[a][i];
-                    var (scaled, smooth, step) = (k * k * solved[a][i], field[kept[i]], jump[kept[i]]);
+                    currents[odd][a][kept[i]] = system[kept.Length + a, i];
+                    var (scaled, smooth, step) = (k * k * system[kept.Length + a, i], field[kept[i]], jump[kept[i]]);
                     for (var b = 0; b < _waves; b++)
                     {
                         admittance[a, b] += scaled * (smooth[b] - 0.5 * step[b].Real);

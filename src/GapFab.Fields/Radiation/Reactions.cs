@@ -11,11 +11,13 @@ namespace GapFab.Fields.Radiation;
 internal sealed class Reactions(Panel[] tests, int rows, Panel[] sources, int columns)
 {
     private const int Shapes = Panel.Shapes;
+    private const double Itself = 1e-7;
     private static readonly Node[] Middle = Gauss.Rule(1), Plain = Gauss.Rule(2), Close = Gauss.Rule(6);
     private static readonly (double Sin, double Cos)[] Circle = [.. Enumerable.Range(0, 256).Select(i => Math.SinCos(i * Math.Tau / 256))];
 
     private readonly Spot[][] _testSpots = Array.ConvertAll(tests, panel => panel.Spots(Plain));
     private readonly Spot[][] _sourceSpots = Array.ConvertAll(sources, panel => panel.Spots(Plain));
+    private readonly Four[] _sourceLanes = Array.ConvertAll(sources, Four.Of);
     private readonly Spot[][] _sourceMiddles = Array.ConvertAll(sources, panel => panel.Spots(Middle));
     private readonly ConcurrentDictionary<(int, int), double[]> _singular = new();
 
@@ -115,21 +117,28 @@ internal sealed class Reactions(Panel[] tests, int rows, Panel[] sources, int co
     {
         // The moments of G between 1, u and v on each panel.
         Span<Complex> moments = stackalloc Complex[9];
-        foreach (var p in _testSpots[test])
+        var (x, y, z, u, v) = _sourceLanes[source];
+        var areas = sources[source].Area / 4 / (4 * Math.PI);
+        Vector256<double> real = default, imaginary = default, realU = default, imaginaryU = default, realV = default, imaginaryV = default;
+        foreach (ref readonly var p in _testSpots[test].AsSpan())
         {
-            Complex one = 0, u = 0, v = 0;
-            foreach (var q in _sourceSpots[source])
-            {
-                var distance = (p.At - q.At).Length;
-                var g = p.Area * q.Area * (distance < 1e-9 ? k * new Complex(0, -1 / (4 * Math.PI)) : Wave(k, distance));
-                (one, u, v) = (one + g, u + q.U * g, v + q.V * g);
-            }
+            // A point's distance from itself is put at a tiny one, and the huge static part that this gives is dropped.
+            Vector256<double> dx = x - Vector256.Create(p.At.X), dy = y - Vector256.Create(p.At.Y), dz = z - Vector256.Create(p.At.Z);
+            var distance = Vector256.Max(Vector256.Sqrt(dx * dx + dy * dy + dz * dz), Vector256.Create(Itself));
+            var (sin, cos) = Vector256.SinCos(k.Real * distance);
+            var size = Vector256.Create(p.Area * areas) / distance;
+            var damped = k.Imaginary == 0 ? size : size * Vector256.Exp(k.Imaginary * distance);
+            var (re, im) = (damped * cos - (Vector256.Equals(distance, Vector256.Create(Itself)) & size), -damped * sin);
+            (real, realU, realV) = (real + re, realU + p.U * re, realV + p.V * re);
+            (imaginary, imaginaryU, imaginaryV) = (imaginary + im, imaginaryU + p.U * im, imaginaryV + p.V * im);
+        }
 
-            for (var i = 0; i < 9; i += 3)
-            {
-                var weight = i == 0 ? 1 : i == 3 ? p.U : p.V;
-                (moments[i], moments[i + 1], moments[i + 2]) = (moments[i] + weight * one, moments[i + 1] + weight * u, moments[i + 2] + weight * v);
-            }
+        for (var i = 0; i < 9; i += 3)
+        {
+            var (re, im) = i == 0 ? (real, imaginary) : i == 3 ? (realU, imaginaryU) : (realV, imaginaryV);
+            moments[i] = new Complex(Vector256.Sum(re), Vector256.Sum(im));
+            moments[i + 1] = new Complex(Vector256.Sum(u * re), Vector256.Sum(u * im));
+            moments[i + 2] = new Complex(Vector256.Sum(v * re), Vector256.Sum(v * im));
         }
 
         var (a, b, square) = (tests[test], sources[source], k * k);
@@ -178,7 +187,7 @@ internal sealed class Reactions(Panel[] tests, int rows, Panel[] sources, int co
             foreach (var q in _sourceSpots[pair.Source])
             {
                 var distance = (p.At - q.At).Length;
-                Add(p, distance < 1e-9 ? 0 : -q.Area / (4 * Math.PI * distance), (1, q.U, q.V));
+                Add(p, distance < Itself ? 0 : -q.Area / (4 * Math.PI * distance), (1, q.U, q.V));
             }
         }
 
@@ -239,6 +248,17 @@ internal sealed class Reactions(Panel[] tests, int rows, Panel[] sources, int co
         for (var i = 0; i < Shapes * Shapes && area > 0; i++)
         {
             block[i] = (i % Shapes / 2 - i / Shapes / 2) * a.Outward * area * Value(a, i % Shapes) * Value(b, i / Shapes);
+        }
+    }
+
+    /// <summary>A panel's four plain points, one in each lane.</summary>
+    private readonly record struct Four(Vector256<double> X, Vector256<double> Y, Vector256<double> Z, Vector256<double> U, Vector256<double> V)
+    {
+        public static Four Of(Panel panel)
+        {
+            var spots = panel.Spots(Plain);
+            Vector256<double> Each(Func<Spot, double> part) => Vector256.Create(part(spots[0]), part(spots[1]), part(spots[2]), part(spots[3]));
+            return new Four(Each(spot => spot.At.X), Each(spot => spot.At.Y), Each(spot => spot.At.Z), Each(spot => spot.U), Each(spot => spot.V));
         }
     }
 }
