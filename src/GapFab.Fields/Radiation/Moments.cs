@@ -46,7 +46,6 @@ internal sealed class Moments
             var system = new SymmetricSystem(kept.Length, _waves);
             for (var i = 0; i < kept.Length; i++)
             {
-                // Near panels are integrated one way in closed form and the other by a rule, so the two triangles differ slightly.
                 for (var j = 0; j <= i; j++)
                 {
                     system[i, j] = 0.5 * (metal[odd][kept[i]][kept[j]] + metal[odd][kept[j]][kept[i]]);

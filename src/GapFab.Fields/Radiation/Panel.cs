@@ -1,9 +1,15 @@
+using System.Runtime.CompilerServices;
+
 namespace GapFab.Fields.Radiation;
 
 /// <summary>A point or a direction in space.</summary>
 internal readonly record struct Triple(double X, double Y, double Z)
 {
-    public double this[int axis] => axis == 0 ? X : axis == 1 ? Y : Z;
+    public double this[int axis]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => axis == 0 ? X : axis == 1 ? Y : Z;
+    }
 
     public double Length => Math.Sqrt(X * X + Y * Y + Z * Z);
 
@@ -17,6 +23,7 @@ internal readonly record struct Triple(double X, double Y, double Z)
 
     public double Dot(Triple b) => X * b.X + Y * b.Y + Z * b.Z;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Triple Cross(Triple b) => new(Y * b.Z - Z * b.Y, Z * b.X - X * b.Z, X * b.Y - Y * b.X);
 }
 

@@ -23,8 +23,11 @@ internal sealed class Reactions(Panel[] tests, int rows, Panel[] sources, int co
 
     private delegate void Pair(int test, int source, Complex k, Span<Complex> block);
 
-    /// <summary>∫∫ G (∇·f ∇·g − k² f·g).</summary>
-    public Complex[][] Energy(Complex k) => Assemble(k, Potentials);
+    /// <summary>
+    /// ∫∫ G (∇·f ∇·g − k² f·g), for sources that are the tests or their image. Only its mean with its transpose is right:
+    /// two far panels are taken one way round, twice over.
+    /// </summary>
+    public Complex[][] Energy(Complex k) => Assemble(k, Potentials, oneWay: true);
 
     /// <summary>The tests' overlap with the E of magnetic currents on the sources, less its jump across them.</summary>
     public Complex[][] Field(Complex k) => Assemble(k, Curl);
@@ -75,7 +78,7 @@ internal sealed class Reactions(Panel[] tests, int rows, Panel[] sources, int co
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Complex[][] Assemble(Complex k, Pair pair)
+    private Complex[][] Assemble(Complex k, Pair pair, bool oneWay = false)
     {
         // A source shape's reactions with the four test shapes fill one vector.
         var (matrix, block, sums) = (new Complex[rows][], new Complex[Shapes * Shapes], new Complex[Shapes * columns]);
@@ -91,11 +94,17 @@ internal sealed class Reactions(Panel[] tests, int rows, Panel[] sources, int co
             Array.Clear(sums);
             for (var source = 0; source < sources.Length; source++)
             {
+                var times = !oneWay || source == test || Near(tests[test], sources[source]) ? 1 : source < test ? 2 : 0;
+                if (times == 0)
+                {
+                    continue;
+                }
+
                 ofShapes.Clear();
                 pair(test, source, k, block);
                 foreach (var (current, shape, weight) in CollectionsMarshal.AsSpan(sources[source].Terms))
                 {
-                    ofCurrents[current] += weight * ofShapes[shape];
+                    ofCurrents[current] += times * weight * ofShapes[shape];
                 }
             }
 
