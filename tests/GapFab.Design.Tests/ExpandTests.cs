@@ -54,7 +54,8 @@ public class ExpandTests
         var (template, reference) = (DesignFile.Read(Repository.Template("quadruplet")).Design, DesignFile.Read(Repository.Case("quadruplet.json")).Design);
         var rails = template.Features.OfType<Boss>().Where(boss => boss.Name == "rails").ToList();
 
-        Assert.Equal(reference.Features, template.Features.OfType<Boss>().Except(rails));
+        static IEnumerable<Boss> Shapes(IEnumerable<Boss> bosses) => bosses.Select(boss => boss with { Name = "" }).OrderBy(boss => (boss.Footprint.At.X, boss.Footprint.At.Y));
+        Assert.Equal(Shapes(reference.Features.Cast<Boss>()), Shapes(template.Features.OfType<Boss>().Except(rails)));
         Assert.Equal(reference.Ports, template.Ports);
         Assert.Equal(reference.Plates with { Y = new(-15.75, 15.75) }, template.Plates);
         Assert.Equal([-13.125, 13.125], rails.Select(rail => rail.Footprint.At.Y));

@@ -69,7 +69,9 @@ public class SolutionTests
 
         Feature Wall(int side) => new Boss("wall", PlateId.Base, new BoxFootprint(new(0, side * (A + 0.01) / 2), new(8, 0.01)), B);
         var design = Guide(A + 0.02, B, 8, new(33, 33, 1), double.PositiveInfinity, Wall(-1), Wall(1));
-        var prediction = Predict(design with { Ports = [new Port(Side.MinusX, 0, A, B)], Analysis = design.Analysis! with { MetalSides = false } });
+
+        // A lone port would make this an antenna, solved round its finite body. The second one faces solid wall.
+        var prediction = Predict(design with { Ports = [new Port(Side.MinusX, 0, A, B), new Port(Side.MinusY, 0, A, B)], Analysis = design.Analysis! with { MetalSides = false } });
         Assert.InRange((prediction.Network.S[0][0, 0] - reflection).Magnitude, 0, 0.02);
         Assert.Equal(Lost(prediction.Network.S[0]), prediction.Lost[0][0].Leaked, 1e-6);
         Assert.Contains(prediction.Findings, finding => finding.Rule == "leakage");
