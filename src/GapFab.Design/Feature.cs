@@ -13,7 +13,10 @@ internal sealed record RoundFootprint(Point2 At, double Diameter) : Footprint(At
 /// <summary>A block, post or standoff, standing <paramref name="Height"/> from its plate's inner face.</summary>
 internal sealed record Boss(string Name, PlateId On, Footprint Footprint, double Height) : Feature(Name);
 
-/// <summary>A cut to <paramref name="Depth"/> under the inner face. It also removes the plate's bosses that stand over it.</summary>
+/// <summary>
+/// A cut to <paramref name="Depth"/> under the inner face. It also removes the plate's bosses that stand over it.
+/// It runs right through when the depth equals the slab's thickness, which it then does exactly.
+/// </summary>
 internal sealed record Pocket(string Name, PlateId On, Footprint Footprint, double Depth) : Feature(Name);
 
 /// <summary>A rectangular opening cut in from a side, centred at <paramref name="At"/> along it and at height <paramref name="Z"/>.</summary>

@@ -8,7 +8,10 @@ internal enum Side { MinusX, PlusX, MinusY, PlusY }
 internal sealed record PartDesign(string Name, Plates Plates, IReadOnlyList<Feature> Features, IReadOnlyList<Port> Ports, Analysis? Analysis, Specification? Specification = null);
 
 /// <summary>The outline of both plates, the distance between their inner faces, and the slabs' thicknesses.</summary>
-internal sealed record Plates(Interval X, Interval Y, double Spacing, double Base, double Lid);
+internal sealed record Plates(Interval X, Interval Y, double Spacing, double Base, double Lid)
+{
+    public double Thickness(PlateId plate) => plate == PlateId.Base ? Base : Lid;
+}
 
 /// <summary>A rectangular guide <paramref name="A"/> wide and <paramref name="B"/> high, with its lower wall at z = <paramref name="Floor"/>.</summary>
 internal sealed record Port(Side Side, double At, double A, double B, double Floor = 0);

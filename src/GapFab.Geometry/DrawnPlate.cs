@@ -8,7 +8,7 @@ internal static class DrawnPlate
     public static Plate Of(PartDesign design, PlateId id)
     {
         var plates = design.Plates;
-        var thickness = id == PlateId.Base ? plates.Base : plates.Lid;
+        var thickness = plates.Thickness(id);
         var bosses = design.Features.OfType<Boss>().Where(boss => boss.On == id).ToList();
         var clear = bosses.Select(boss => boss.Height).Append(plates.Spacing).Max();
 

@@ -33,6 +33,19 @@ public class FeatureTests
             {"type": "Standoff", "on": "LID", "at": [1, 2], "size": [5, 6], "corner_radius": 1}
             """));
 
+    [Theory]
+    [InlineData(""" "through": true """, 12)]
+    [InlineData(""" "through": true, "on": "lid" """, 14)]
+    [InlineData(""" "depth": "14 + 1e-8", "on": "lid" """, 14)]
+    [InlineData(""" "depth": 3, "through": false """, 3)]
+    public void A_through_pocket_is_as_deep_as_its_slab_and_expands_to_that_depth(string keys, double depth)
+    {
+        var expanded = DesignWriter.Expand(Sample.Read($$"""{"type": "pocket", "at": [0, 0], "size": [5, 1], {{keys}}}"""));
+
+        Assert.DoesNotContain("through", expanded, StringComparison.Ordinal);
+        Assert.Equal(depth, Assert.IsType<Pocket>(Assert.Single(DesignFile.Parse(expanded, "f").Design.Features)).Depth);
+    }
+
     [Fact]
     public void A_repeat_on_a_side_runs_along_it_and_up() => Assert.Equal(
         [(-3, -4), (-3, -2), (3, -4)],
@@ -77,7 +90,9 @@ public class FeatureTests
     [InlineData("""{"type": "post", "at": [0, 0], "diameter": 1, "height": 1, "repeat": {"count": [2.5, 1], "pitch": [2, 2]}}""", "whole number")]
     [InlineData("""{"type": "post", "at": [0, 0], "diameter": 1, "height": 1, "repeat": {"count": [2, 2], "pitch": [2, 2], "skip": [[2, 2]]}}""", "no copy [2, 2]")]
     [InlineData("""{"type": "post", "at": [0, 0], "diameter": 1, "height": 1, "repeat": {"count": [100000, 100000], "pitch": [2, 2]}}""", "10000000000 features")]
-    [InlineData("""{"type": "pocket", "at": [0, 0], "diameter": 1, "depth": 12}""", "right through the 12 mm base")]
+    [InlineData("""{"type": "pocket", "at": [0, 0], "diameter": 1, "depth": 12.001}""", "right through the 12 mm base. Make it shallower or the slab thicker, or write \"through\": true")]
+    [InlineData("""{"type": "pocket", "at": [0, 0], "diameter": 1, "depth": 12, "through": true}""", "no depth of its own")]
+    [InlineData("""{"type": "pocket", "at": [0, 0], "diameter": 1, "through": false}""", "\"depth\" is missing")]
     [InlineData("""{"type": "pocket", "at": [0, 0], "diameter": 1, "size": [1, 1], "depth": 1}""", "exactly one")]
     [InlineData("""{"type": "pocket", "at": [20.1, 0], "diameter": 1, "depth": 1}""", "off the plate")]
     [InlineData("""{"type": "slot", "side": "-x", "at": 14.5, "z": -1, "size": [2, 1], "depth": 1}""", "y = 13.5 to 15.5")]

@@ -14,7 +14,7 @@ internal sealed class FeatureReader(ParameterScope scope, Plates plates)
     {
         ["block"] = ["on", "size", "height", "corner_radius"],
         ["post"] = ["on", "diameter", "height"],
-        ["pocket"] = ["on", "size", "diameter", "depth", "corner_radius"],
+        ["pocket"] = ["on", "size", "diameter", "depth", "through", "corner_radius"],
         ["slot"] = ["on", "side", "z", "size", "depth"],
         ["standoff"] = ["on", "size", "diameter", "corner_radius"],
         ["hole"] = ["on", "diameter", "thread", "kind", "depth", "counterbore", "tuning_screw"],
@@ -51,7 +51,7 @@ internal sealed class FeatureReader(ParameterScope scope, Plates plates)
             "block" => [new Boss(name, on, Box(entry), scope.Size(entry["height"]))],
             "post" => [new Boss(name, on, Round(entry), scope.Size(entry["height"]))],
             "standoff" => [new Boss(name, on, BoxOrRound(entry), plates.Spacing)],
-            "pocket" => [new Pocket(name, on, BoxOrRound(entry), scope.Size(entry["depth"]))],
+            "pocket" => [new Pocket(name, on, BoxOrRound(entry), PocketDepth(entry, on))],
             "slot" => [ReadSlot(entry, name, on)],
             "hole" => [ReadHole(entry, name, on)],
             "screw" => ScrewHoles(entry, name),
@@ -97,6 +97,18 @@ internal sealed class FeatureReader(ParameterScope scope, Plates plates)
         (null, not null, { } radius) => throw radius.Error("A round feature has no corners.", "Remove \"corner_radius\", or give \"size\" instead of \"diameter\"."),
         _ => throw entry.Error("The shape needs either \"size\" or \"diameter\".", "Give exactly one of them."),
     };
+
+    private double PocketDepth(JsonInput entry, PlateId on)
+    {
+        var slab = plates.Thickness(on);
+        return (entry.Optional("through")?.Boolean() ?? false, OptionalSize(entry, "depth")) switch
+        {
+            (true, null) => slab,
+            (true, _) => throw entry["depth"].Error("A pocket that runs right through has no depth of its own.", "Leave out \"depth\" or \"through\"."),
+            (false, { } depth) => Math.Abs(depth - slab) <= Placement.Slack ? slab : depth,
+            _ => throw entry.Error("\"depth\" is missing.", "Add it, or \"through\": true for a pocket that runs right through its slab."),
+        };
+    }
 
     private Slot ReadSlot(JsonInput entry, string name, PlateId on)
     {

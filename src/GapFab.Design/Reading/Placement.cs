@@ -62,10 +62,9 @@ internal static class Placement
 
     private static void CheckDepths(Feature feature, Plates plates, JsonInput source)
     {
-        double Slab(PlateId plate) => plate == PlateId.Base ? plates.Base : plates.Lid;
         string Name() => Spelling.Quote(feature.Name);
         InputException Through(string key, double depth, PlateId plate, string remedy) =>
-            source[key].Error($"{Name()} is cut {Short(depth)} mm deep, right through the {Short(Slab(plate))} mm {Words.Of(plate)}.", remedy);
+            source[key].Error($"{Name()} is cut {Short(depth)} mm deep, right through the {Short(plates.Thickness(plate))} mm {Words.Of(plate)}.", remedy);
         InputException TooLong(double depth, Side side) =>
             source["depth"].Error($"{Name()} runs {Short(depth)} mm in, but the part is only {Short(Across(plates, side))} mm across.", "Lower the depth.");
 
@@ -73,10 +72,10 @@ internal static class Placement
         {
             Boss boss when boss.Height > plates.Spacing + Slack => source["height"].Error(
                 $"{Name()} is {Short(boss.Height)} mm high, more than the spacing of {Short(plates.Spacing)} mm, so the plates would collide.", "Lower it, or raise \"spacing\"."),
-            Pocket pocket when pocket.Depth > Slab(pocket.On) - Slack => Through("depth", pocket.Depth, pocket.On, "Make it shallower or the slab thicker, or use a \"hole\"."),
-            Hole { Depth: { } depth } hole when depth > Slab(hole.On) - Slack => Through("depth", depth, hole.On, "Leave \"depth\" out for a through hole."),
+            Pocket pocket when pocket.Depth > plates.Thickness(pocket.On) => Through("depth", pocket.Depth, pocket.On, "Make it shallower or the slab thicker, or write \"through\": true in place of \"depth\"."),
+            Hole { Depth: { } depth } hole when depth > plates.Thickness(hole.On) - Slack => Through("depth", depth, hole.On, "Leave \"depth\" out for a through hole."),
             Hole { Counterbore: not null, Depth: not null } => source["counterbore"].Error("A blind hole does not reach the outer face, where its counterbore would be.", "Leave out \"depth\" or \"counterbore\"."),
-            Hole { Counterbore: { } recess } hole when recess.Depth > Slab(hole.On) - Slack => Through("counterbore", recess.Depth, hole.On, "Make the counterbore shallower or the slab thicker."),
+            Hole { Counterbore: { } recess } hole when recess.Depth > plates.Thickness(hole.On) - Slack => Through("counterbore", recess.Depth, hole.On, "Make the counterbore shallower or the slab thicker."),
             Hole { Counterbore: { } recess } hole when recess.Diameter <= hole.Diameter => source["counterbore"].Error(
                 $"The counterbore is no wider than its {Short(hole.Diameter)} mm hole.", "Raise its diameter."),
             Slot slot when slot.Depth > Across(plates, slot.Side) + Slack => TooLong(slot.Depth, slot.Side),
