@@ -81,6 +81,20 @@ public class RadiationTests
         Assert.InRange((upright / level - 1).Magnitude, 0, 1e-6);
     }
 
+    [Theory]
+    [InlineData(1, 0)]
+    [InlineData(0, 1)]
+    public void A_moved_antenna_has_the_slope_of_two_solves(double longer, double thicker)
+    {
+        PartDesign By(double move) => Slotted(Side.MinusX, 14 + longer * move, 2, 0, wall: 2 + thicker * move);
+        Complex Match(Solution solution) => solution.At(10, WallImpedance.Lossless)[0, 0];
+        var solution = Solve(By(0), Quick);
+        var moved = solution.Moved(Part.From(By(1e-4)))!;
+        var slope = (Match(Solve(By(0.02), Quick)) - Match(Solve(By(-0.02), Quick))) / 0.04;
+        Assert.InRange(((Match(moved) - Match(solution)) / 1e-4 / slope - 1).Magnitude, 0, 0.03);
+        Assert.Equal(longer == 0, moved.Bands[0].Reduced.Surroundings.Exterior == solution.Bands[0].Reduced.Surroundings.Exterior);
+    }
+
     [Fact]
     public void A_short_magnetic_current_has_a_directivity_of_one_and_a_half()
     {
@@ -113,15 +127,15 @@ public class RadiationTests
     }
 
     /// <summary>A solid block of a poor conductor, with a WR-90 port on one side and a slot through 2 mm of wall to the opposite one.</summary>
-    private static PartDesign Slotted(Side port, double length, double height, double offset, double slab = 3, double width = 27)
+    private static PartDesign Slotted(Side port, double length, double height, double offset, double slab = 3, double width = 27, double wall = 2)
     {
         var (turned, across) = (port == Side.PlusY, new Interval(-width / 2, width / 2));
         return new PartDesign(
             "slotted", new Plates(turned ? across : new(-5, 5), turned ? new(-5, 5) : across, 10.16, slab, slab),
             [
                 new Boss("block", PlateId.Base, new BoxFootprint(new(0, 0), turned ? new(width, 10) : new(10, width)), 10.16),
-                new Slot("guide", PlateId.Base, port, 0, 5.08, 22.86, 10.16, 8),
-                new Slot("slot", PlateId.Base, turned ? Side.MinusY : Side.PlusX, offset, 5.08, length, height, 2),
+                new Slot("guide", PlateId.Base, port, 0, 5.08, 22.86, 10.16, 10 - wall),
+                new Slot("slot", PlateId.Base, turned ? Side.MinusY : Side.PlusX, offset, 5.08, length, height, wall),
             ],
             [new Port(port, 0, 22.86, 10.16)], new Analysis(new Sweep(10, 10, 1), 2e3, false, [10]));
     }

@@ -98,13 +98,13 @@ internal sealed record Antenna(Pattern[] Patterns, Beam[] Sweep)
     private static Pattern PatternAt(Solution solution, double gigahertz, WallImpedance walls)
     {
         var (beam, field) = Radiate(solution, gigahertz, walls);
-        var boresight = solution.Enclosure.Openings().Select(opening => opening.Side).MaxBy(side => field.Gain(Rim.Outward(side)));
+        var boresight = solution.Enclosure.Openings().Select(opening => opening.Side).MaxBy(side => field.Gains(Rim.Outward(side))[0]);
         var (ahead, up) = (Rim.Outward(boresight), Triple.Along(2, 1));
-        var (upright, level) = field.Gains(ahead, up);
+        var (upright, level) = field.Gains([ahead], _ => up)[0];
         var (electric, magnetic) = upright >= level ? (up, up.Cross(ahead)) : (up.Cross(ahead), up);
         Cut Round(string plane, Triple towards, Triple square)
         {
-            var gains = Array.ConvertAll(Angles, angle => field.Gains(double.CosPi(angle / 180) * ahead + double.SinPi(angle / 180) * towards, square));
+            var gains = field.Gains(Array.ConvertAll(Angles, angle => double.CosPi(angle / 180) * ahead + double.SinPi(angle / 180) * towards), _ => square);
             var (normal, within) = (Array.ConvertAll(gains, gain => gain.Along), Array.ConvertAll(gains, gain => gain.Across));
             return plane == "E" ? new Cut(plane, towards == up, within, normal) : new Cut(plane, towards == up, normal, within);
         }

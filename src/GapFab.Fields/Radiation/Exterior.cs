@@ -52,6 +52,10 @@ internal sealed class Exterior
 
     public List<WindowWave> Waves { get; }
 
+    /// <summary>Whether two parts look alike from outside, so that one exterior serves both.</summary>
+    public static bool IsShared(Enclosure a, Enclosure b) => a.Plates == b.Plates && a.Ports.SequenceEqual(b.Ports) && a.Mirrors.SequenceEqual(b.Mirrors)
+        && Window.Of(a).SelectMany(window => window.Panes).ToHashSet().SetEquals(Window.Of(b).SelectMany(window => window.Panes));
+
     /// <summary>Why a part's radiation cannot be solved round its body, with the remedy; null if it can.</summary>
     public static string? Obstacle(Enclosure enclosure, double k, Resolution resolution)
     {

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using GapFab.Fields.Algebra;
 
 namespace GapFab.Fields.Radiation;
@@ -10,17 +11,18 @@ namespace GapFab.Fields.Radiation;
 internal sealed class FarField(double k, double radius)
 {
     /// <summary>Panels share their extents along each axis, so a direction needs a phase only for each distinct one.</summary>
-    private readonly Dictionary<(int Axis, double Centre, double Size), int> _extents = [];
+    private readonly List<(int Axis, double Centre, double Size)> _extents = [];
+    private readonly Dictionary<(int, double, double), int> _numbers = [];
     private readonly List<Flow> _flows = [];
 
-    public static double Sinc(double x) => Math.Abs(x) < 1e-8 ? 1 : Math.Sin(x) / x;
-
     /// <param name="amplitudes">Of M, or of jηJ/k.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(Panel[] panels, ReadOnlySpan<Complex> amplitudes, bool magnetic)
     {
+        Span<Complex> shapes = stackalloc Complex[Panel.Shapes];
         foreach (var panel in panels)
         {
-            var shapes = new Complex[Panel.Shapes];
+            shapes.Clear();
             foreach (var (current, shape, weight) in panel.Terms)
             {
                 shapes[shape] += weight * panel.Area * amplitudes[current];
@@ -32,60 +34,56 @@ internal sealed class FarField(double k, double radius)
         }
     }
 
-    /// <summary>The gains in one direction, polarised along a unit vector square to it and along the one square to both.</summary>
+    /// <summary>The gains in some directions, polarised along a unit vector square to each and along the one square to both.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public (double Along, double Across) Gains(Triple direction, Triple polarisation)
+    public (double Along, double Across)[] Gains(Triple[] directions, Func<Triple, Triple> polarisation)
     {
-        Span<Complex> means = stackalloc Complex[_extents.Count];
-        Span<Complex> slopes = stackalloc Complex[_extents.Count];
-        Span<Complex> sums = stackalloc Complex[6];
-        foreach (var ((axis, centre, size), i) in _extents)
+        var (gains, means, slopes, sums) = (new (double, double)[directions.Length], new Quad[_extents.Count], new Quad[_extents.Count], new Quad[6]);
+        for (var first = 0; first < directions.Length; first += 4)
         {
-            var (phase, x) = (Complex.FromPolarCoordinates(1, k * direction[axis] * centre), k * direction[axis] * size / 2);
-            var sinc = Sinc(x);
-            (means[i], slopes[i]) = (phase * sinc, phase * new Complex(0, Math.Abs(x) < 1e-3 ? x / 6 : (sinc - Math.Cos(x)) / (2 * x)));
+            Sum(directions.AsSpan(first, Math.Min(4, directions.Length - first)), means, slopes, sums);
+            for (var i = first; i < Math.Min(first + 4, directions.Length); i++)
+            {
+                var own = polarisation(directions[i]);
+                var (other, along, across) = (directions[i].Cross(own), Complex.Zero, Complex.Zero);
+                for (var axis = 0; axis < 3; axis++)
+                {
+                    var (electric, magnetic) = (-k * k * sums[axis][i - first], new Complex(0, k) * sums[3 + axis][i - first]);
+                    along += electric * own[axis] - magnetic * other[axis];
+                    across += electric * other[axis] + magnetic * own[axis];
+                }
+
+                gains[i] = (k / (4 * Math.PI) * (along * Complex.Conjugate(along)).Real, k / (4 * Math.PI) * (across * Complex.Conjugate(across)).Real);
+            }
         }
 
-        foreach (ref readonly var flow in CollectionsMarshal.AsSpan(_flows))
-        {
-            sums[flow.Sum] += (flow.Mean * means[flow.Along] + flow.Slope * slopes[flow.Along]) * (means[flow.Across] * means[flow.Normal]);
-        }
-
-        var (other, along, across) = (direction.Cross(polarisation), Complex.Zero, Complex.Zero);
-        for (var axis = 0; axis < 3; axis++)
-        {
-            var (electric, magnetic) = (-k * k * sums[axis], new Complex(0, k) * sums[3 + axis]);
-            along += electric * polarisation[axis] - magnetic * other[axis];
-            across += electric * other[axis] + magnetic * polarisation[axis];
-        }
-
-        return (k / (4 * Math.PI) * Math.Pow(along.Magnitude, 2), k / (4 * Math.PI) * Math.Pow(across.Magnitude, 2));
+        return gains;
     }
 
-    public double Gain(Triple direction)
-    {
-        var (along, across) = Gains(direction, Square(direction));
-        return along + across;
-    }
+    public double[] Gains(params Triple[] directions) => Array.ConvertAll(Gains(directions, Square), gain => gain.Along + gain.Across);
 
     /// <summary>The mean gain over the sphere, which is the power radiated, and the greatest with its direction.</summary>
     public (double Mean, double Peak, Triple Towards) Survey()
     {
         // The gain holds spherical harmonics up to a little over twice k × radius, which this rule integrates exactly.
         var rule = Gauss.Rule(5 + (int)(k * radius));
-        var (mean, around, samples) = (0.0, 2 * rule.Length, new List<(double Gain, Triple Towards)>());
-        foreach (var (at, weight) in rule)
+        var around = 2 * rule.Length;
+        var directions = new Triple[rule.Length * around];
+        for (var i = 0; i < directions.Length; i++)
         {
-            for (var i = 0; i < around; i++)
-            {
-                var ((sin, cos), ring) = (Math.SinCos(Math.Tau * i / around), 2 * Math.Sqrt(at * (1 - at)));
-                var direction = new Triple(ring * cos, ring * sin, 2 * at - 1);
-                samples.Add((Gain(direction), direction));
-                mean += weight / around * samples[^1].Gain;
-            }
+            var at = rule[i / around].At;
+            var ((sin, cos), ring) = (Math.SinCos(Math.Tau * i / around), 2 * Math.Sqrt(at * (1 - at)));
+            directions[i] = new Triple(ring * cos, ring * sin, 2 * at - 1);
         }
 
-        var (peak, towards) = samples.OrderByDescending(sample => sample.Gain).Take(3).Select(sample => Climb(sample, Math.PI / around)).MaxBy(top => top.Gain);
+        var (gains, mean) = (Gains(directions), 0.0);
+        for (var i = 0; i < gains.Length; i++)
+        {
+            mean += rule[i / around].Weight / around * gains[i];
+        }
+
+        Array.Sort(gains, directions);
+        var (peak, towards) = Enumerable.Range(1, 3).Select(i => Climb((gains[^i], directions[^i]), Math.PI / around)).MaxBy(top => top.Gain);
         return (mean, peak, towards);
     }
 
@@ -100,10 +98,10 @@ internal sealed class FarField(double k, double radius)
         while (step > 4e-3)
         {
             var (from, sideways) = (best, Square(best.Towards));
-            foreach (var move in (ReadOnlySpan<Triple>)[sideways, -1 * sideways, from.Towards.Cross(sideways), sideways.Cross(from.Towards)])
+            var directions = Array.ConvertAll([sideways, -1 * sideways, from.Towards.Cross(sideways), sideways.Cross(from.Towards)], move => Math.Cos(step) * from.Towards + Math.Sin(step) * move);
+            foreach (var (i, gain) in Gains(directions).Index())
             {
-                var direction = Math.Cos(step) * from.Towards + Math.Sin(step) * move;
-                best = Gain(direction) is var gain && gain > best.Gain * (1 + 1e-9) ? (gain, direction) : best;
+                best = gain > best.Gain * (1 + 1e-9) ? (gain, directions[i]) : best;
             }
 
             step /= best.Gain > from.Gain ? 1 : 2;
@@ -112,12 +110,61 @@ internal sealed class FarField(double k, double radius)
         return best;
     }
 
+    /// <summary>The electric and the magnetic currents along each axis, summed with their phases towards up to four directions.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Sum(ReadOnlySpan<Triple> directions, Quad[] means, Quad[] slopes, Quad[] sums)
+    {
+        Span<Vector256<double>> cosines = stackalloc Vector256<double>[3];
+        for (var i = 0; i < 3 * directions.Length; i++)
+        {
+            cosines[i % 3] = cosines[i % 3].WithElement(i / 3, directions[i / 3][i % 3]);
+        }
+
+        for (var i = 0; i < means.Length; i++)
+        {
+            // A panel is under a sixth of a wavelength long, so these series for the means of 1 and of u are good to 1e-7.
+            var (axis, centre, size) = _extents[i];
+            var ((cos, sin), x, one) = (Green.Phase(k, -centre * cosines[axis]), k * size / 2 * cosines[axis], Vector256<double>.One);
+            var square = x * x;
+            var (mean, slope) = (one - square / 6 * (one - square / 20 * (one - square / 42)), x / 6 * (one - square / 10 * (one - square / 28 * (one - square / 54))));
+            (means[i], slopes[i]) = (new Quad(mean * cos, mean * sin), new Quad(-slope * sin, slope * cos));
+        }
+
+        Array.Clear(sums);
+        foreach (ref readonly var flow in CollectionsMarshal.AsSpan(_flows))
+        {
+            sums[flow.Sum] += (flow.Mean * means[flow.Along] + flow.Slope * slopes[flow.Along]) * (means[flow.Across] * means[flow.Normal]);
+        }
+    }
+
     private int Extent(Panel panel, int axis)
     {
-        var key = (axis, panel.Centre[axis], panel.Size[axis]);
-        _extents.TryAdd(key, _extents.Count);
-        return _extents[key];
+        var extent = (axis, panel.Centre[axis], panel.Size[axis]);
+        if (_numbers.TryAdd(extent, _extents.Count))
+        {
+            _extents.Add(extent);
+        }
+
+        return _numbers[extent];
     }
 
     private readonly record struct Flow(int Sum, int Along, int Across, int Normal, Complex Mean, Complex Slope);
+
+    /// <summary>Four complex numbers.</summary>
+    private readonly struct Quad(Vector256<double> real, Vector256<double> imaginary)
+    {
+        private readonly Vector256<double> _real = real;
+        private readonly Vector256<double> _imaginary = imaginary;
+
+        public Complex this[int lane] => new(_real[lane], _imaginary[lane]);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static Quad operator +(in Quad a, in Quad b) => new(a._real + b._real, a._imaginary + b._imaginary);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static Quad operator *(in Quad a, in Quad b) => new(a._real * b._real - a._imaginary * b._imaginary, a._real * b._imaginary + a._imaginary * b._real);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static Quad operator *(Complex a, in Quad b) => new Quad(Vector256.Create(a.Real), Vector256.Create(a.Imaginary)) * b;
+    }
 }

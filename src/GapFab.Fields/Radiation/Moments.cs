@@ -1,5 +1,7 @@
+using System.Collections.Concurrent;
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using GapFab.Fields.Algebra;
 
 namespace GapFab.Fields.Radiation;
 
@@ -15,24 +17,26 @@ internal sealed class Moments
     private readonly Body _body;
     private readonly int _waves;
     private readonly int _even;
-    private readonly Reactions _own;
-    private readonly Reactions[] _metal;
-    private readonly Reactions[] _driven;
+    private readonly Energies _own;
+    private readonly Energies[] _metal;
+    private readonly Illumination[] _driven;
     private readonly Complex[][][] _jumps;
+    private readonly ConcurrentStack<Complex[][][]> _spent = new();
 
     /// <param name="even">The bits of the mirrors about which only even fields are driven. The odd ones are left unsolved.</param>
     public Moments(Body body, Panel[] windows, int waves, int even)
     {
-        (_body, _waves, _even, _own) = (body, waves, even, new Reactions(windows, waves, windows, waves));
-        _metal = Array.ConvertAll(body.Images, image => new Reactions(body.Images[0], body.Currents, image, body.Currents));
-        _driven = Array.ConvertAll(body.Images, image => new Reactions(image, body.Currents, windows, waves));
+        (_body, _waves, _even, _own) = (body, waves, even, new Energies(windows, windows, waves));
+        _metal = Work.Map(8, i => new Energies(body.Images[0], body.Images[i], body.Currents));
+        _driven = Work.Map(8, i => new Illumination(body.Images[i], body.Currents, windows, waves));
         _jumps = ToClasses(Array.ConvertAll(_driven, reactions => reactions.Jump()));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Outside Solve(Complex k, CancellationToken cancel)
     {
-        var (own, metal, fields) = (_own.Energy(k), ToClasses(Array.ConvertAll(_metal, each => each.Energy(k))), ToClasses(Array.ConvertAll(_driven, each => each.Field(k))));
+        var spent = _spent.TryPop(out var earlier) ? earlier : null;
+        var (own, metal, fields) = (_own.At(k), ToClasses([.. _metal.Select((each, i) => each.At(k, spent?[i]))]), ToClasses(Array.ConvertAll(_driven, each => each.At(k))));
         var (admittance, leak, currents) = (new Complex[_waves, _waves], new Complex[_waves, _waves], new Complex[8][][]);
         for (var odd = 0; odd < 8; odd++)
         {
@@ -75,6 +79,7 @@ internal sealed class Moments
             }
         }
 
+        _spent.Push(metal);
         var eighths = ToClasses(currents);
         var whole = new Complex[_waves][];
         for (var a = 0; a < _waves; a++)

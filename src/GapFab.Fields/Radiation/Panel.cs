@@ -47,7 +47,7 @@ internal sealed record Panel(int Normal, Triple Centre, Triple Size, List<Term> 
 
     public double Diagonal { get; } = Size.Length;
 
-    public double Area => Size[U] * Size[V];
+    public double Area { get; } = Size[(Normal + 1) % 3] * Size[(Normal + 2) % 3];
 
     /// <summary>The sign of the outward normal, on a box centred on the origin.</summary>
     public int Outward => Math.Sign(Centre[Normal]);
@@ -61,6 +61,7 @@ internal sealed record Panel(int Normal, Triple Centre, Triple Size, List<Term> 
         Terms.Add(new Term(current, axis == U ? 1 : 3, atHigh - atLow));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Spot[] Spots(Algebra.Node[] rule)
     {
         var spots = new Spot[rule.Length * rule.Length];

@@ -60,6 +60,8 @@ internal sealed class WindowGrid
         return panels;
     }
 
+    private static double Sinc(double x) => Math.Abs(x) < 1e-8 ? 1 : Math.Sin(x) / x;
+
     private static List<Interval> Split(IEnumerable<double> lines, Func<Interval, double> cells)
     {
         var (sorted, parts) = (lines.Order().ToList(), new List<Interval>());
@@ -80,7 +82,7 @@ internal sealed class WindowGrid
 
         // Dividing by the sincs gives the rooftops the same overlap with the wave as the wave has with itself.
         var size = Math.Sqrt((wave.HalfWaves == 0 ? 1 : 2) * (wave.Mode == 0 ? 1 : 2) / _window.Area)
-            * Math.Cos(cosine.Step * (cosine.At + 0.5)) / (Math.Pow(FarField.Sinc(sine.Step / 2), 2) * FarField.Sinc(cosine.Step / 2));
+            * Math.Cos(cosine.Step * (cosine.At + 0.5)) / (Math.Pow(Sinc(sine.Step / 2), 2) * Sinc(cosine.Step / 2));
         var (low, high) = (size * Math.Sin(sine.Step * sine.At), size * Math.Sin(sine.Step * (sine.At + 1)));
         return wave.Level ? new Edges(0, 0, low, high) : new Edges(low, high, 0, 0);
     });
@@ -114,7 +116,7 @@ internal sealed class WindowGrid
         return wave =>
         {
             var turn = wave.HalfWaves * Math.PI;
-            var kept = parts.Zip(shares, (part, share) => share * part.Length * Math.Pow(FarField.Sinc(turn * part.Length / 2), 2)).Sum();
+            var kept = parts.Zip(shares, (part, share) => share * part.Length * Math.Pow(Sinc(turn * part.Length / 2), 2)).Sum();
             var volts = Math.Sqrt(2 * _window.Area) / _window.Span.Length / kept;
             var stream = factor.Solve(Vector<double>.Build.Dense(Count, cell => volts * shares[cell] * (Math.Sin(turn * parts[cell].Max) - Math.Sin(turn * parts[cell].Min))));
             double Fall(int cell, int columns, int rows) => Beside(cell, columns, rows) is var (other, apart) ? (stream[cell] - stream[other]) / apart : 0;

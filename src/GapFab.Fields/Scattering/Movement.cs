@@ -14,7 +14,7 @@ internal static class Movement
     /// <summary>Null if the nearby part needs other unknowns.</summary>
     public static BandModel? To(BandModel band, Enclosure nearby)
     {
-        var (old, surroundings) = (band.Field, new Surroundings(nearby, band.Field.Scale.Band, band.Field.Scale.Resolution));
+        var old = band.Field;
         if (Morph.Move(old.Mesh, band.Reduced.Surroundings.Enclosure.Map, nearby.Map) is not { } mesh)
         {
             return null;
@@ -55,6 +55,7 @@ internal static class Movement
             System.Buffers.ArrayPool<Lanes>.Shared.Return(product);
         });
 
+        var surroundings = new Surroundings(nearby, old.Scale.Band, old.Scale.Resolution, band.Reduced.Surroundings);
         var overlaps = Outlets.Overlaps(Outlets.Forms(model, nearby, surroundings.Outlets), space);
         return band with { Field = model, Reduced = new ReducedModel(surroundings, stiffness, mass, overlaps, band.Reduced.Currents) };
     }

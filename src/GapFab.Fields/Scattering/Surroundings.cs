@@ -10,7 +10,8 @@ internal sealed class Surroundings
     private readonly List<GuideMode> _modes = [];
     private readonly List<OpenSide> _sides;
 
-    public Surroundings(Enclosure enclosure, Band band, Resolution resolution, CancellationToken cancel = default)
+    /// <param name="before">Those of a nearby part, for the same band and resolution.</param>
+    public Surroundings(Enclosure enclosure, Band band, Resolution resolution, Surroundings? before = null, CancellationToken cancel = default)
     {
         Enclosure = enclosure;
         foreach (var port in enclosure.Ports)
@@ -24,7 +25,7 @@ internal sealed class Surroundings
         }
 
         Outlets = [.. _modes];
-        Exterior = enclosure.Radiates ? new Exterior(enclosure, band, resolution, cancel) : null;
+        Exterior = !enclosure.Radiates ? null : before is not null && Exterior.IsShared(before.Enclosure, enclosure) ? before.Exterior : new Exterior(enclosure, band, resolution, cancel);
         Outlets.AddRange(Exterior?.Waves ?? []);
         _sides = enclosure.Radiates ? [] : enclosure.Openings().ConvertAll(opening => new OpenSide(opening.Side, opening.Span, opening.Height, band));
         _sides.ForEach(side => Outlets.AddRange(side.Waves));
