@@ -17,7 +17,10 @@ internal sealed record Boss(string Name, PlateId On, Footprint Footprint, double
 /// A cut to <paramref name="Depth"/> under the inner face. It also removes the plate's bosses that stand over it.
 /// It runs right through when the depth equals the slab's thickness, which it then does exactly.
 /// </summary>
-internal sealed record Pocket(string Name, PlateId On, Footprint Footprint, double Depth) : Feature(Name);
+internal sealed record Pocket(string Name, PlateId On, Footprint Footprint, double Depth) : Feature(Name)
+{
+    public bool IsThrough(Plates plates) => Depth >= plates.Thickness(On);
+}
 
 /// <summary>A rectangular opening cut in from a side, centred at <paramref name="At"/> along it and at height <paramref name="Z"/>.</summary>
 internal sealed record Slot(string Name, PlateId On, Side Side, double At, double Z, double Length, double Height, double Depth) : Feature(Name);

@@ -9,6 +9,9 @@ internal sealed record Prism(Region Plan, Interval Z, bool Adds, Feature? Source
 /// <summary>One plate: its prisms, applied in order starting with the slab, less the level holes that run in from its sides.</summary>
 internal sealed record Plate(PlateId Id, IReadOnlyList<Prism> Prisms, IReadOnlyList<SideHole> SideHoles)
 {
+    /// <summary>What a cutter leaves in the slots' corners. Only a plate as milled has any; for the verifier, <see cref="StandIn"/> takes their place.</summary>
+    public IReadOnlyList<Fillet> Fillets { get; init; } = [];
+
     /// <summary>The heights at which the cross-section can change, from the plate's lowest metal to its highest.</summary>
     public IReadOnlyList<double> Levels()
     {
@@ -17,13 +20,17 @@ internal sealed record Plate(PlateId Id, IReadOnlyList<Prism> Prisms, IReadOnlyL
         return [.. Heights.Of(Prisms).Values.Where(z => z >= bottom - Region.Tolerance && z <= top + Region.Tolerance)];
     }
 
-    /// <summary>The metal at a height, level holes aside. At one of the <see cref="Levels"/> it is the metal just above.</summary>
+    /// <summary>The metal at a height, level holes and fillets aside. At one of the <see cref="Levels"/> it is the metal just above.</summary>
     public Region Section(double z) =>
         Region.Paint(Prisms.Where(prism => prism.Z.Min <= z + Region.Tolerance && z + Region.Tolerance < prism.Z.Max).Select(prism => (prism.Plan, prism.Adds)));
 
+    /// <summary>The plan of the pockets that run right through the slab.</summary>
+    public Region ThroughPockets() =>
+        Region.UnionOf(Prisms.Where(prism => prism.Source is Pocket pocket && pocket.Depth >= Prisms[0].Z.Length - Flush.Tolerance).Select(prism => prism.Plan)).Intersect(Prisms[0].Plan);
+
     /// <summary>The plate without the features that a test picks out.</summary>
     public Plate Without(Func<Feature, bool> drop) =>
-        new(Id, [.. Prisms.Where(prism => prism.Source is null || !drop(prism.Source))], [.. SideHoles.Where(hole => !drop(hole))]);
+        this with { Prisms = [.. Prisms.Where(prism => prism.Source is null || !drop(prism.Source))], SideHoles = [.. SideHoles.Where(hole => !drop(hole))] };
 }
 
 /// <summary>Both plates, as drawn or as made. Mass, exports and the verifier take either.</summary>

@@ -84,18 +84,43 @@ public sealed class MillingTests : IDisposable
     public void A_square_pocket_cut_by_a_cutter_as_wide_solves_like_a_round_one()
     {
         var tools = folder.Write("tools.csv", "diameter_mm,reach_mm\n4,20\n");
-        double[] Solve(string shape, params string[] options)
-        {
-            Run.Json(0, ["verify", Design(shape), "-o", folder.File("a.s2p"), "--tools", tools, "--accuracy", "draft", .. options]);
-            return [.. File.ReadLines(folder.File("a.s2p")).Where(line => line is [not ('!' or '#'), ..])
-                .SelectMany(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries)).Select(word => double.Parse(word, System.Globalization.CultureInfo.InvariantCulture))];
-        }
+        var round = Solve(Design("\"diameter\": 4"), tools);
+        Assert.InRange(Apart(round, Solve(Design("\"size\": [4, 4]"), tools, "--as-made")), 0, 1e-4);
+        Assert.InRange(Apart(round, Solve(Design("\"size\": [4, 4]"), tools)), 0.01, 2);
+        Assert.Equal(round, Solve(Design("\"diameter\": 4"), tools, "--as-made"));
+    }
 
-        static double Apart(double[] a, double[] b) => a.Zip(b, (x, y) => Math.Abs(x - y)).Max();
-        var round = Solve("\"diameter\": 4");
-        Assert.InRange(Apart(round, Solve("\"size\": [4, 4]", "--as-made")), 0, 1e-4);
-        Assert.InRange(Apart(round, Solve("\"size\": [4, 4]")), 0.01, 2);
-        Assert.Equal(round, Solve("\"diameter\": 4", "--as-made"));
+    [Fact]
+    public void A_pocket_that_would_need_a_plunge_gets_its_prediction_but_no_program_until_a_drill_is_listed()
+    {
+        string[] Build(string tools) => ["build", Design("\"size\": [4, 4]"), "-o", folder.File("out"), "--accuracy", "draft", "--tools", folder.Write("tools.csv", "kind,diameter_mm,reach_mm,point_angle\n" + tools)];
+
+        var refused = Run.Json(1, Build("endmill,4,20,\n"));
+        Assert.Equal("plunge", (string?)Assert.Single(refused["findings"]!, finding => (string?)finding["severity"] == "error")["rule"]);
+        Assert.Empty(refused["programs"]!);
+        var prediction = File.ReadAllText(folder.File("out/as-made.s2p"));
+
+        Assert.NotEmpty(Run.Json(0, Build("endmill,4,20,\ndrill,4,20,180\n"))["programs"]!);
+        Assert.Equal(prediction, File.ReadAllText(folder.File("out/as-made.s2p")));
+    }
+
+    [Fact]
+    public void A_slot_with_round_ends_solves_like_a_square_one_of_the_same_area()
+    {
+        // Full round ends take (1 - π/4) of its height from a slot's length, which makes 4.5 mm into 4.285 mm.
+        const string iris = """
+            {"gapfab": 1, "plates": {"x": [0, 1], "y": [-4, 4], "spacing": 3.556, "base": 3, "lid": 3},
+             "features": [{"type": "block", "at": [0.5, 0], "size": [1, 8], "height": 3.556}, {"type": "slot", "side": "+x", "at": 0, "z": 1.778, "size": [LENGTH, 1], "depth": 1}],
+             "ports": [{"side": "-x", "at": 0, "guide": "WR-28"}, {"side": "+x", "at": 0, "guide": "WR-28"}],
+             "analysis": {"sweep": {"from": 30, "to": 38, "points": 3}, "conductivity": "infinite"}}
+            """;
+        var tools = folder.Write("tools.csv", "diameter_mm,reach_mm\n1,8\n");
+        string Iris(string length) => folder.Write("iris.json", iris.Replace("LENGTH", length, StringComparison.Ordinal));
+
+        var made = Solve(Iris("4.5"), tools, "--as-made");
+
+        Assert.InRange(Apart(made, Solve(Iris("4.285"), tools)), 0, 0.01);
+        Assert.InRange(Apart(made, Solve(Iris("4.5"), tools)), 0.1, 2);
     }
 
     [SkippableFact]
@@ -107,6 +132,15 @@ public sealed class MillingTests : IDisposable
         const string script = "import ezdxf, sys; d = ezdxf.readfile(sys.argv[1]); a = d.audit(); "
             + "print(len(a.errors) + len(a.fixes), sorted(round(e.get_measurement(), 6) for e in d.modelspace().query('DIMENSION')))";
         Assert.Equal("0 [3.0, 3.0, 4.0, 6.0, 8.0]", Outside.Run(python!, ["-c", script, folder.File("out/base-drawing.dxf")]).Output.Trim());
+    }
+
+    private static double Apart(double[] a, double[] b) => a.Zip(b, (x, y) => Math.Abs(x - y)).Max();
+
+    private double[] Solve(string design, string tools, params string[] options)
+    {
+        Run.Json(0, ["verify", design, "-o", folder.File("a.s2p"), "--tools", tools, "--accuracy", "draft", .. options]);
+        return [.. File.ReadLines(folder.File("a.s2p")).Where(line => line is [not ('!' or '#'), ..])
+            .SelectMany(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries)).Select(word => double.Parse(word, System.Globalization.CultureInfo.InvariantCulture))];
     }
 
     private string Design(string shape) => folder.Write("guide.json", Guide.Replace("SHAPE", shape, StringComparison.Ordinal));

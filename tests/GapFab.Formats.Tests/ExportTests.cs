@@ -20,7 +20,8 @@ public class ExportTests
         Directory.GetFiles(Repository.Case(""), "*.json").Where(file => !file.EndsWith("answers.json", StringComparison.Ordinal))
             .Concat(Directory.Exists(Path.GetDirectoryName(Repository.Template("any"))) ? Directory.GetFiles(Path.GetDirectoryName(Repository.Template("any"))!, "*.json") : [])
             .Select((file, i) => DesignFile.Read(file).Design with { Name = $"{i}-{Path.GetFileNameWithoutExtension(file)}" })
-            .Concat(Enumerable.Range(0, 40).Select(TouchingDesigns.Make));
+            .Concat(Enumerable.Range(0, 40).Select(TouchingDesigns.Make))
+            .Concat(Enumerable.Range(100, 10).Select(TouchingDesigns.Pierced));
 
     private static IEnumerable<(string, Solid)> SolidsOf(PartDesign design)
     {
@@ -126,6 +127,7 @@ public class ExportTests
             new Boss("pin", PlateId.Lid, new BoxFootprint(new(2, 2), new(2, 2), 0.5), 1.25),
             new Boss("post", PlateId.Lid, new RoundFootprint(new(5, 2), 2), 0.5),
             new Pocket("pocket", PlateId.Lid, new BoxFootprint(new(8, 2), new(1, 3)), 1),
+            new Pocket("window", PlateId.Lid, new BoxFootprint(new(8, 5.5), new(2.5, 0.5)), 3),
             new Hole("screw", PlateId.Lid, new(5, 5), 1, null, HoleKind.Clearance, null, new(2, 1)),
             new Slot("slot", PlateId.Lid, Side.PlusY, 2, 4, 2, 0.5, 1),
             new SideHole("flange", Side.MinusX, 4, 4, 1, 3, HoleKind.Clearance),
@@ -134,8 +136,8 @@ public class ExportTests
         var entities = ReadDxf(stream => PlateDxf.Write(stream, part, PlateId.Lid, AwkwardName));
         double Area(string layer) => (double)entities.Single(entity => (string?)entity["layer"] == layer)["value"]!;
         Assert.Equal(3 + Math.PI / 4, Area("HEIGHT_1.25"), 1e-8);
-        Assert.Equal([70, Math.PI, 3, Math.PI / 4, Math.PI, 2, 3], "OUTLINE HEIGHT_0.5 DEPTH_1 HOLES COUNTERBORES SLOTS SIDE_HOLES".Split(' ').Select(Area), (a, b) => Math.Abs(a - b) < 1e-8);
-        Assert.Equal(4, entities.Count(entity => (string?)entity["layer"] == "HEIGHT_0"));
+        Assert.Equal([70, Math.PI, 3, Math.PI / 4, Math.PI, 2, 3, 1.25], "OUTLINE HEIGHT_0.5 DEPTH_1 HOLES COUNTERBORES SLOTS SIDE_HOLES THROUGH".Split(' ').Select(Area), (a, b) => Math.Abs(a - b) < 1e-8);
+        Assert.Equal(5, entities.Count(entity => (string?)entity["layer"] == "HEIGHT_0"));
         Assert.Contains(entities, entity => ((string?)entity["text"])?.EndsWith("0 EOF'); 波", StringComparison.Ordinal) == true);
     }
 

@@ -5,6 +5,18 @@ namespace GapFab.Tests;
 /// <summary>Seeded designs on a coarse grid, so that features often overlap, share a side, graze, or meet only at an edge or corner.</summary>
 internal static class TouchingDesigns
 {
+    /// <summary>The same design with every other pocket cut right through, the first included.</summary>
+    public static PartDesign Pierced(int seed)
+    {
+        var design = Make(seed);
+        var pierced = design.Features.OfType<Pocket>().Where((_, i) => i % 2 == 0).ToHashSet();
+        return design with
+        {
+            Name = design.Name + " pierced",
+            Features = [.. design.Features.Select(feature => feature is Pocket pocket && pierced.Contains(pocket) ? pocket with { Depth = design.Plates.Thickness(pocket.On) } : feature)],
+        };
+    }
+
     public static PartDesign Make(int seed)
     {
         var random = new Random(seed);

@@ -71,7 +71,7 @@ internal static class ProcessFile
 
     private static Printer ReadPrinter(JsonInput printer)
     {
-        printer.Only("name", "build_volume_mm", "voxel_um", "smallest_feature_mm", "smallest_gap_mm", "smallest_hole_mm", "slender_pin", "deep_cavity", "residue", "cleaning");
+        printer.Only("name", "build_volume_mm", "voxel_um", "smallest_feature_mm", "smallest_gap_mm", "smallest_hole_mm", "slender_pin", "deep_cavity", "longest_bridge_mm", "residue", "cleaning");
         var least = new Printer(
             printer["name"].Text(), Triple(printer["build_volume_mm"]), Triple(printer["voxel_um"], Micrometre),
             printer["smallest_feature_mm"].Number(1e-4, 100), printer["smallest_gap_mm"].Number(1e-4, 100));
@@ -85,6 +85,7 @@ internal static class ProcessFile
             SmallestHole = printer.Optional("smallest_hole_mm")?.Positive() ?? least.SmallestHole,
             SlenderPin = printer.Optional("slender_pin")?.Positive() ?? least.SlenderPin,
             DeepCavity = printer.Optional("deep_cavity")?.Positive() ?? least.DeepCavity,
+            LongestBridge = printer.Optional("longest_bridge_mm")?.Positive() ?? least.LongestBridge,
             Residue = printer.Optional("residue")?.Text() ?? least.Residue,
             Cleaning = [.. (printer.Optional("cleaning")?.Items() ?? []).Select(step => step.Text())],
         };

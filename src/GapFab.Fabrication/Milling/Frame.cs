@@ -30,18 +30,24 @@ internal readonly record struct Frame(Point3 Origin, Point3 X, Point3 Y)
     /// <summary>A point of the design's plan as an upright frame sees it.</summary>
     public Point2 ToProgram(Point2 point) => ToProgram(new Point3(point.X, point.Y, 0)).Plan();
 
-    public Region ToProgram(Region plan) => Map(plan, ToProgram);
+    public Region ToProgram(Region plan) => Map(plan, ToProgram, Z.Z);
 
     public Region ToDesign(Region view)
     {
         var frame = this;
-        return Map(view, point => frame.ToDesign(point, 0).Plan());
+        return Map(view, point => frame.ToDesign(point, 0).Plan(), Z.Z);
     }
 
-    /// <summary>Seen from below, a plan's loops and arcs run the other way round.</summary>
-    private Region Map(Region region, Func<Point2, Point2> map)
+    /// <summary>What a side's frame sees, as (along that side, z) in design coordinates.</summary>
+    public Region ToSide(Region view)
     {
-        var sense = Z.Z;
+        var (frame, along) = (this, new Point3(Math.Abs(X.X), Math.Abs(X.Y), 0));
+        return Map(view, point => frame.ToDesign(point, 0) is var place ? new(place.Dot(along), place.Z) : default, X.Dot(along) * Y.Z);
+    }
+
+    /// <param name="sense">-1 for a mirror, in which loops and arcs run the other way round.</param>
+    private static Region Map(Region region, Func<Point2, Point2> map, double sense)
+    {
         var loops = region.Loops.Select(loop => loop.Select(edge => new Segment(map(edge.From), map(edge.To), edge.IsArc ? map(edge.Centre) : default, sense * edge.Sweep)));
         return new([.. loops.Select(loop => sense > 0 ? [.. loop] : Paths.Reversed(loop))]);
     }

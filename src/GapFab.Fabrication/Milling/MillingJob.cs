@@ -18,8 +18,7 @@ internal sealed record MillingJob(Survey Survey, MillingPlan Plan, Post Post, IR
         var plan = MillingPlan.Of(survey, cancellation);
         var programs = Write(partName, plan, post, survey.Mill);
         var replays = survey.Plates.Select(plate => Replay.Of(plate, survey.Part.Plates, programs.FindAll(program => program.Setup.Plate == plate.Plate.Id), post, cancellation)).ToList();
-        var plunges = plan.Findings.Any(finding => finding.Rule == MillingPlan.PlungeRule);
-        var errors = replays.SelectMany(replay => replay.Faults).Where(fault => fault.Kind != FaultKind.Plunge || !plunges).Select(Withheld).ToList();
+        var errors = replays.SelectMany(replay => replay.Faults).Select(Withheld).ToList();
         var inMaterial = replays.Sum(replay => replay.CuttingLength) / Math.Max(replays.Sum(replay => replay.FeedLength), 1e-9);
         return new(survey, plan, post, errors.Count == 0 ? programs : [], [.. errors, .. plan.Findings, .. Notes(plan, post, survey.Mill)], inMaterial);
     }

@@ -14,7 +14,7 @@ internal static class PrintChecks
     public static List<Finding> Run(Part drawn, Process process, PrintedPart made) =>
     [
         .. Fit(drawn, process),
-        .. new[] { drawn.Base, drawn.Lid }.SelectMany(plate => Widths(plate, process).Concat(SlenderPins(plate, process))),
+        .. new[] { drawn.Base, drawn.Lid }.SelectMany(plate => Widths(plate, process).Concat(SlenderPins(plate, process)).Concat(SlotBridges.Check(plate, drawn.Plates, process))),
         .. Openings(drawn, process),
         .. Snapping(made, process.Printer!),
     ];
@@ -51,7 +51,9 @@ internal static class PrintChecks
         string? LevelHoleAt(Point3 point) => plate.SideHoles.MinBy(hole =>
             Math.Abs(new Point2((hole.Side is Side.MinusX or Side.PlusX ? point.Y : point.X) - hole.At, point.Z - hole.Z).Length - hole.Diameter / 2))?.Name;
 
-        var found = Narrows.Of(plate, leastMetal, leastAir).Select(narrow => (Narrow: narrow, Feature: Owner(narrow.Sides.First) ?? Owner(narrow.Sides.Second)))
+        // A thin roof is the fault of the slot under it, not of the wall whose top it is.
+        Feature? Culprit(Narrow narrow) => Owner(narrow.Sides.Second) is var second && second is Slot ? second : Owner(narrow.Sides.First) ?? second;
+        var found = Narrows.Of(plate, leastMetal, leastAir).Select(narrow => (Narrow: narrow, Feature: Culprit(narrow)))
             .Where(entry => entry.Narrow.IsMetal || entry.Feature is not Hole);
         foreach (var group in found.GroupBy(entry => (entry.Narrow.IsMetal, entry.Feature?.Name)))
         {

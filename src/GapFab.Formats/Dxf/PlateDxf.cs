@@ -22,6 +22,7 @@ internal static class PlateDxf
             drawing.Add(new(LayerOf(id == PlateId.Base ? z : plates.Spacing - z), HeightColours[index % HeightColours.Length]), plan);
         }
 
+        drawing.Add(new("THROUGH", 2), plate.ThroughPockets());
         foreach (var prism in plate.Prisms.Where(prism => prism.Source is Hole or Slot))
         {
             var layer = prism.Source is not Hole hole ? new DxfLayer("SLOTS", 8, DxfLineType.Dashed)

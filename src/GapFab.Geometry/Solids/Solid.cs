@@ -27,7 +27,7 @@ internal sealed record Solid(IReadOnlyList<Point3> Vertices, IReadOnlyList<Edge>
     /// <exception cref="LimitException">The plate is not one piece, or a level hole cuts a curved face.</exception>
     public static Solid Of(Part part, PlateId id)
     {
-        var relief = new Relief(part[id]);
+        var relief = new Relief(Fillets.AsLevelHoles(part[id], part.Plates));
         var sheets = new Sheets();
         relief.AddFaces(sheets);
         LevelHoles.Cut(part.Plates, relief, sheets);

@@ -19,11 +19,11 @@ internal static class FeatureSchedule
     public static List<ScheduleEntry> Of(Plate plate, Plates plates) =>
     [
         .. plate.Prisms.Select(prism => prism.Source).OfType<Feature>().Concat(plate.SideHoles).Distinct()
-            .GroupBy(feature => (feature.Name, Kind: Kind(feature), Sizes: string.Join(' ', Sizes(feature).Select(size => NumberText.Exact(size.Value)))))
+            .GroupBy(feature => (feature.Name, Kind: Kind(feature, plates), Sizes: string.Join(' ', Sizes(feature, plates).Select(size => NumberText.Exact(size.Value)))))
             .Select((copies, i) =>
             {
                 List<Point3> places = [.. copies.Select(feature => Place(feature, plates))];
-                return new ScheduleEntry(Mark(i), copies.First(), copies.Key.Kind, [.. Sizes(copies.First()), .. Pitches(places)], places);
+                return new ScheduleEntry(Mark(i), copies.First(), copies.Key.Kind, [.. Sizes(copies.First(), plates), .. Pitches(places)], places);
             }),
     ];
 
@@ -31,7 +31,7 @@ internal static class FeatureSchedule
 
     private static string Mark(int i) => (i < 26 ? "" : Mark(i / 26 - 1)) + (char)('A' + i % 26);
 
-    private static string Kind(Feature feature)
+    private static string Kind(Feature feature, Plates plates)
     {
         static string Bore(HoleKind kind, ScrewThread? thread) => kind == HoleKind.Tapped ? $"hole tapped {thread?.Name}" : kind == HoleKind.Dowel ? "dowel hole" : "hole";
         return feature switch
@@ -40,13 +40,15 @@ internal static class FeatureSchedule
             Slot slot => $"slot in the {Words.Of(slot.Side)} side",
             Hole hole => (hole.Depth is null ? "through " : "blind ") + Bore(hole.Kind, hole.Thread),
             SideHole hole => $"{Bore(hole.Kind, hole.Thread)} in the {Words.Of(hole.Side)} side",
+            Pocket pocket when pocket.IsThrough(plates) => "through pocket",
             _ => "pocket",
         };
     }
 
-    private static (string What, double Value)[] Sizes(Feature feature) => feature switch
+    private static (string What, double Value)[] Sizes(Feature feature, Plates plates) => feature switch
     {
         Boss boss => [.. Sizes(boss.Footprint), ("height", boss.Height)],
+        Pocket pocket when pocket.IsThrough(plates) => Sizes(pocket.Footprint),
         Pocket pocket => [.. Sizes(pocket.Footprint), ("depth", pocket.Depth)],
         Slot slot => [("length", slot.Length), ("height", slot.Height), ("depth", slot.Depth)],
         SideHole hole => [("diameter", hole.Diameter), ("depth", hole.Depth)],

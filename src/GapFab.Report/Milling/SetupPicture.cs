@@ -55,6 +55,7 @@ internal sealed class SetupPicture
             var solids = plate.Plate.Prisms.Where(prism => prism.Adds).Select(prism => frame.ToProgram(Cuboid.Of(prism))).OrderByDescending(solid => solid.Max.Z).DistinctBy(solid => solid.Plan).Reverse();
             solids.ToList().ForEach(solid => Add(Rectangle(solid.Plan), Shade(1 + solid.Max.Z / stock.Size.Z * 4)));
             plate.Sides[setup.Side!.Value].Bands.SelectMany(fit => fit.Band.Stock).Distinct().ToList().ForEach(slot => Add(Rectangle(slot), Ink));
+            plate.Sides[setup.Side.Value].Bands.SelectMany(fit => fit.Rest).ToList().ForEach(corner => Add(corner, Shade(1)));
             plate.Plate.SideHoles.Where(hole => hole.Side == setup.Side).ToList().ForEach(hole => Add(Region.Circle(frame.ToProgram(hole.Mouth(plates)).Plan(), hole.Diameter / 2), Ink));
         }
         else
@@ -62,6 +63,7 @@ internal sealed class SetupPicture
             var isInner = setup.Kind == SetupKind.InnerFace;
             Add(Rectangle(frame.ToProgram(plate.Slab).Plan), Shade(isInner && plate.Inner.Bands.Count > 0 ? 0 : 1));
             plate.Inner.Bands.Where(_ => isInner).Reverse().ToList().ForEach(fit => Add(fit.Band.Metal, Shade(1 + fit.Band.Top / depth)));
+            Add(frame.ToProgram(plate.Plate.ThroughPockets()), Ink);
             plate.Holes(counterbores: true).Where(_ => !isInner).ToList().ForEach(hole => Add(Region.Circle(frame.ToProgram(hole.Hole.At), hole.Box.Size.X / 2), Shade(0)));
             plate.Holes(counterbores: false).Where(hole => isInner || hole.Hole.Depth is null).ToList().ForEach(hole => Add(Region.Circle(frame.ToProgram(hole.Hole.At), hole.Box.Size.X / 2), Ink));
         }

@@ -47,6 +47,8 @@ internal sealed record SetupSheet(PartDesign Design, Process Process, MillingJob
         ];
         items.AddRange(Mill.WearCompensation && Job.Post.Has("wear_on")
             ? ["Finishing passes apply the radius offset. It must hold the wear alone: 0 for a cutter at size, and negative for one that is under."] : []);
+        items.AddRange(Process.Plating.Count > 0
+            ? [Invariant($"Cut and inspect to the drawn sizes. They are those before plating, which adds {1000 * Process.PlatingThickness:0.#} µm to every face; the prediction as made includes it.")] : []);
         items.AddRange(Job.Post.FilePerTool ? ["Each tool has its own file. Set Z0 again after every change."] : []);
         items.AddRange(Job.Plan.AddedTools.Any(tool => tool.PointAngle >= ToolCrib.FlatPoint)
             ? ["Blind holes are drawn flat. An ordinary drill may stand in for a flat-bottom one: it leaves them shorter by 0.3 of their diameter, so take care with the tap."] : []);
@@ -107,7 +109,8 @@ internal sealed record SetupSheet(PartDesign Design, Process Process, MillingJob
         if (setup.Kind == SetupKind.OuterFace)
         {
             var held = plate.Envelope.Size.Z - Math.Min(1, plate.Slab.Size.Z / 3);
-            return (held, "Turn the plate over about X, so that its -x end stays on the left. Grip the sides of the slab in soft jaws, and let no pin bear on anything.");
+            var opens = plate.Inner.Bands.Any(fit => fit.Band.BreaksThrough) ? " Facing opens the through pockets: take off their burrs, but do not chamfer them." : "";
+            return (held, "Turn the plate over about X, so that its -x end stays on the left. Grip the sides of the slab in soft jaws, and let no pin bear on anything." + opens);
         }
 
         return (0.7 * stock.Size.Z, $"Stand the plate on edge with its {Words.Of(setup.Side!.Value)} side up and its inner face towards +Y. "

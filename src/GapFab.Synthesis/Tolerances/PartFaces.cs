@@ -110,7 +110,8 @@ internal sealed class PartFaces
             foreach (var (plate, index, edge) in group)
             {
                 wallOf[plate][index] = walls.Count;
-                var z = ((faces[plate].Level(edge.Left) ?? 0) + (faces[plate].Level(edge.Right) ?? 0)) / 2;
+                var outerFace = plate == 0 ? -plates.Base : plates.Spacing + plates.Lid;
+                var z = ((faces[plate].Level(edge.Left) ?? outerFace) + (faces[plate].Level(edge.Right) ?? outerFace)) / 2;
                 pieces.Add(new(faces[plate].Id, edge.Curve, faces[plate].Normal(edge, 0.5), z));
             }
 

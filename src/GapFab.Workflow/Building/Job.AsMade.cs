@@ -1,5 +1,4 @@
 using GapFab.Design;
-using GapFab.Fabrication.Plating;
 using GapFab.Fabrication.Printing;
 using GapFab.Geometry;
 
@@ -9,9 +8,9 @@ internal sealed partial class Job
 {
     private Part? made;
 
-    /// <summary>The part as the process leaves it: snapped to voxels or rounded by cutters, then plated.</summary>
+    /// <summary>The part as the process leaves it, for the verifier: snapped to voxels or rounded by cutters, then plated.</summary>
     /// <exception cref="LimitException">The process cannot make the part.</exception>
-    public Part Made => made ??= Process.Printer is null ? Skin.Added(Survey.AsMade, Process.PlatingThickness) : Printable().Part;
+    public Part Made => made ??= Process.Printer is null ? Survey.ToSolve(Process.PlatingThickness) : Printable().Part;
 
     /// <summary>Snapping would bring back, as a sliver of plating, a pin that has no core.</summary>
     private PrintedPart Printable() =>

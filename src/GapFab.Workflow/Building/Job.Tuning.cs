@@ -1,6 +1,5 @@
 using GapFab.Design;
 using GapFab.Fabrication.Milling;
-using GapFab.Fabrication.Plating;
 using GapFab.Fabrication.Printing;
 using GapFab.Fields;
 using GapFab.Geometry;
@@ -14,7 +13,7 @@ internal sealed partial class Job
     public Making Making()
     {
         var shop = Process with { Mill = Process.Mill is { } own ? Mill(own) : null };
-        Part Make(Part drawn) => shop.Mill is { } mill ? Skin.Added(Survey.Of(drawn, mill).AsMade, shop.PlatingThickness) : PrintedPart.Of(drawn, shop).Part;
+        Part Make(Part drawn) => shop.Mill is { } mill ? Survey.Of(drawn, mill).ToSolve(shop.PlatingThickness) : PrintedPart.Of(drawn, shop).Part;
         return new(shop, Make, Walls, Refinement.Draft + (int)options.Accuracy, Step, cancellation);
     }
 

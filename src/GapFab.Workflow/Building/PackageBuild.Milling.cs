@@ -65,8 +65,7 @@ internal sealed partial class PackageBuild
     {
         try
         {
-            var made = job.Survey.AsMade;
-            var meshes = job.Survey.IsExact ? [] : job.ForBothPlates(plate => Mesh.Of(Solid.Of(made, plate)));
+            var meshes = job.Survey.IsExact ? [] : job.ForBothPlates(plate => Mesh.Of(job.Survey.SolidAsMade(plate)));
             return [.. meshes.Select((mesh, i) => new SceneMesh((PlateId)i, mesh.Vertices, mesh.Corners))];
         }
         catch (LimitException)

@@ -1,4 +1,5 @@
 using GapFab.Design;
+using GapFab.Fabrication.Milling;
 using GapFab.Fields;
 using GapFab.Fields.Radiation;
 using GapFab.Formats;
@@ -59,7 +60,7 @@ internal sealed partial class PackageBuild
     {
         try
         {
-            if (findings.Exists(finding => finding.Severity == Severity.Error))
+            if (findings.Exists(finding => finding is { Severity: Severity.Error, Rule: not MillingChecks.Plunge }))
             {
                 return null;
             }

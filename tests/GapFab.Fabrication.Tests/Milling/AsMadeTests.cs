@@ -51,7 +51,7 @@ public class AsMadeTests
         // The kernel refuses a level hole through a round face, drawn or not.
         var design = TouchingDesigns.Make(seed);
         var survey = Samples.Survey(design with { Features = [.. design.Features.Where(feature => feature is not SideHole)] });
-        Assert.InRange(Volume(survey.AsMade) - Volume(survey.Part), -1e-9, double.MaxValue);
+        Assert.InRange(Enum.GetValues<PlateId>().Sum(plate => survey.SolidAsMade(plate).Measure().Volume) - Volume(survey.Part), -1e-9, double.MaxValue);
     });
 
     private static double Volume(Part part) => Enum.GetValues<PlateId>().Sum(plate => Solid.Of(part, plate).Measure().Volume);

@@ -26,7 +26,7 @@ public partial class ReleaseTests
     {
         var design = DesignFile.Read(Path.Combine(Repository.Root, file)).Design;
         var job = Samples.Released(design);
-        Assert.DoesNotContain(job.Survey.Findings.Concat(AssemblyChecks.Run(design, job.Survey.Part)).Concat(job.Findings), finding => finding.Severity == Severity.Error || finding.Rule == "plunge");
+        Assert.DoesNotContain(job.Survey.Findings.Concat(AssemblyChecks.Run(design, job.Survey.Part)).Concat(job.Findings), finding => finding.Severity == Severity.Error);
         Assert.Equal([PlateId.Base, PlateId.Lid], job.Programs.Select(program => program.Setup.Plate).Distinct());
     }
 
@@ -64,7 +64,7 @@ public partial class ReleaseTests
     {
         foreach (var seed in Enumerable.Range(500, 8))
         {
-            Interpret(TouchingDesigns.Make(seed), LinuxCnc with { Inch = seed % 2 == 1 });
+            Interpret(seed % 4 < 2 ? TouchingDesigns.Make(seed) : TouchingDesigns.Pierced(seed), LinuxCnc with { Inch = seed % 2 == 1 });
         }
     }
 

@@ -23,6 +23,12 @@ internal static class Samples
 
     public static Mill Brass { get; } = ProcessFile.Load("cnc-brass").Mill!;
 
+    /// <summary>With a flat-bottom drill as wide as each cutter, so that no place is too tight to enter.</summary>
+    public static Mill WithFlatDrills { get; } = Brass with
+    {
+        Tools = [.. Brass.Tools, .. Brass.Tools.Select(tool => tool with { Number = tool.Number + 20, Kind = ToolKind.Drill, FluteLength = tool.Reach, PointAngle = 180 })],
+    };
+
     public static PartDesign Full { get; } = Read(Everything) with
     {
         Features = [.. Read(Everything).Features, new SideHole("flange", Side.PlusX, 1, 3.9, 1.6, 3, HoleKind.Tapped, Threads.Find("M2")!.Thread)],

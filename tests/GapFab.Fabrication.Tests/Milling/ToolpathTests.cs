@@ -94,15 +94,6 @@ public class ToolpathTests
     }
 
     [Fact]
-    public void A_slot_as_wide_as_the_cutter_is_ramped_and_a_hole_as_wide_is_plunged_with_a_warning()
-    {
-        var slot = Samples.Released(Samples.With("""{"type": "pocket", "at": [6, 5], "size": [5, 2], "depth": 1}"""), mill: Samples.Only((2, 6)));
-        Assert.DoesNotContain(slot.Findings, finding => finding.Rule == "plunge");
-        var hole = Samples.Released(Samples.With("""{"type": "pocket", "at": [6, 5], "size": [2, 2], "depth": 1}"""), mill: Samples.Only((2, 6)));
-        Assert.Contains(hole.Findings, finding => finding.Rule == "plunge");
-    }
-
-    [Fact]
     public void A_wide_hole_is_milled_and_a_drill_from_the_library_keeps_its_number()
     {
         var design = Samples.Read("""

@@ -11,6 +11,9 @@ internal sealed record Band(double Top, double Floor, Region Metal, IReadOnlyLis
     /// <summary>In mm: how far a shank stays above the top of the part.</summary>
     public const double ShankClearance = 0.05;
 
+    /// <summary>Whether the floor lies beyond the slab's outer face, in stock that the next setup takes off.</summary>
+    public bool BreaksThrough { get; init; }
+
     public Walls Walls { get; } = new(Metal);
 
     public Walls StockEdges { get; } = new(Region.UnionOf(Stock.Select(box => Region.Rectangle(box.X, box.Y))));

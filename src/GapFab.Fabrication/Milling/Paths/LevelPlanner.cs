@@ -12,9 +12,6 @@ internal enum Entry
     Drop,
 
     Ramp,
-
-    /// <summary>Straight down into stock, in a place no wider than the cutter.</summary>
-    Plunge,
 }
 
 /// <summary>An unbroken cut at one level.</summary>
@@ -48,14 +45,13 @@ internal sealed class LevelPlanner
     private readonly Swept swept;
     private readonly List<Pass> passes = [];
     private Point2? position;
+    private List<TightSpot>? tightSpots;
 
     private LevelPlanner(Band band, BandProgress progress, double radius, bool isLast) =>
         (this.band, this.progress, this.radius, allowance, this.isLast, swept) = (band, progress, radius, Allowance(radius), isLast, new(radius));
 
     /// <summary>A cutter that a smaller one follows goes only where it has room for its allowance, and so never finishes both walls of a slot at once.</summary>
     private double Room => isLast ? 0 : allowance;
-
-    private double ShortestRamp => (isLast ? 0.05 : 0.25) * radius;
 
     private Point2 Here => position ?? new(band.StockBounds.MinX, band.StockBounds.MinY);
 
@@ -144,13 +140,9 @@ internal sealed class LevelPlanner
             var led = lead != start && off != end;
             Add(found.Entry, found.From, [new(found.From, lead), new(lead, start), .. path, new(end, off)], [], led ? (found.From - lead).Length > Negligible ? 1 : 0 : -1);
         }
-        else if (path.Sum(stretch => stretch.Length) >= (contour.Closed ? 4 : 1) * ShortestRamp)
+        else if (RampFor(path, start) is { } ramp)
         {
-            Add(Entry.Ramp, start, [.. path, new(end, off)], path);
-        }
-        else if (isLast)
-        {
-            Add(Entry.Plunge, start, path, []);
+            Add(Entry.Ramp, start, [.. path, new(end, off)], ramp);
         }
         else
         {
@@ -158,6 +150,28 @@ internal sealed class LevelPlanner
         }
 
         contour.Contacts.ForEach(contact => progress.Finished[contact.Wall] = [.. progress.Finished[contact.Wall], contact.Span]);
+    }
+
+    /// <summary>
+    /// The path itself if it gives the cutter play, and else, for the last cutter, the longest free line from its start.
+    /// Null leaves the place to a thinner cutter or to a drill.
+    /// </summary>
+    private List<Segment>? RampFor(List<Segment> path, Point2 start)
+    {
+        var least = TightSpots.LeastPlay(radius);
+        if (TightSpots.Play(path.Aggregate(Box2.Around(start), (box, stretch) => box.With(stretch.Bounds))) >= (isLast ? 1 : 1.5) * least)
+        {
+            return path;
+        }
+
+        if (!isLast || (tightSpots ??= TightSpots.Of(band, radius)).Exists(spot => spot.Holds(start)))
+        {
+            return null;
+        }
+
+        var longest = Enumerable.Range(0, 48).Select(i => new Segment(start, start + 2 * radius * new Point2(double.CosPi(i / 24.0), double.SinPi(i / 24.0))))
+            .Select(line => line.Between(0, band.Walls.Clear(line, radius - 3 * Negligible) is [{ Min: 0 } free, ..] ? free.Max : 0)).MaxBy(line => line.Length);
+        return longest.Length >= least / 2 ? [longest] : null;
     }
 
     /// <summary>The contour as it is, or, if it is closed, begun in the middle of each of a few stretches near the cutter.</summary>
@@ -211,7 +225,9 @@ internal sealed class LevelPlanner
 
         var around = band.StockBounds.Grown(radius + 4 * StandOff);
         Point2[] outside = [target with { X = around.MinX }, target with { X = around.MaxX }, target with { Y = around.MinY }, target with { Y = around.MaxY }];
-        return outside.Concat(progress.Swept.Append(swept).SelectMany(cutter =>
+
+        // A drilled hole may be narrower than this cutter.
+        return outside.Concat(progress.Swept.Append(swept).Where(cutter => cutter.Radius >= radius - ToolCrib.Match / 2).SelectMany(cutter =>
         {
             var play = Math.Max(0, cutter.Radius - radius - StandOff);
             return cutter.Near(target, within + play).Select(path =>
@@ -226,7 +242,7 @@ internal sealed class LevelPlanner
     private void Add(Entry entry, Point2 start, IEnumerable<Segment> stretches, IReadOnlyList<Segment> ramp, int leadIn = -1)
     {
         List<Segment> path = [.. stretches.Where(stretch => stretch.Length > Negligible)];
-        if (path.Count > 0 || entry is Entry.Ramp or Entry.Plunge)
+        if (path.Count > 0 || entry == Entry.Ramp)
         {
             passes.Add(new(entry, start, path, ramp, leadIn));
             path.DefaultIfEmpty(new(start, start)).ToList().ForEach(swept.Add);

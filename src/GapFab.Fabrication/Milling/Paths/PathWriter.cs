@@ -54,10 +54,6 @@ internal sealed class PathWriter(Tool tool, Mill mill, double clear)
         {
             Ramp(pass.Ramp, z);
         }
-        else if (pass.Entry == Entry.Plunge)
-        {
-            moves.Add(new(pass.Start.At(z), Math.Max(0.1, Math.Round(Speeds.Feed / 5, 1))));
-        }
 
         foreach (var (i, stretch) in pass.Path.Index())
         {

@@ -9,8 +9,11 @@ namespace GapFab.Fabrication.Milling;
 /// <param name="Blocked">The gaps that stay closed.</param>
 internal sealed record BandFit(Band Band, Tool? Finisher, IReadOnlyList<Region> Rest, IReadOnlyList<Gap> Blocked);
 
+/// <summary>A hole that must be drilled down to a band's floor, because the cutter that works there cannot ramp in.</summary>
+internal sealed record Pilot(TightSpot Spot, Band Band, Tool Cutter);
+
 /// <summary>What one setup mills away round the features, from the top down, and how well the cutters fit it.</summary>
-internal sealed record Cavity(Frame Frame, IReadOnlyList<BandFit> Bands)
+internal sealed record Cavity(Frame Frame, IReadOnlyList<BandFit> Bands, IReadOnlyList<Pilot> Pilots)
 {
     /// <summary>In mm: stock thinner than this is rounding, and would only give a mesh slivers.</summary>
     private const double Sliver = 2e-4;
@@ -22,8 +25,20 @@ internal sealed record Cavity(Frame Frame, IReadOnlyList<BandFit> Bands)
         var needed = bands.Select((band, i) => Needed(band, gaps[i], cutters, cornerRadius)).OfType<Tool>().ToList();
 
         // A cutter that one band needs works in every band that it reaches, so that nothing within its reach is left.
-        return new(frame, [.. bands.Select((band, i) => Fit(band, needed.Where(band.IsReachedBy).MinBy(tool => tool.Diameter), gaps[i]))]);
+        List<BandFit> fits = [.. bands.Select((band, i) => Fit(band, needed.Where(band.IsReachedBy).MinBy(tool => tool.Diameter), gaps[i]))];
+
+        // The deepest come first, since a hole serves every band that it passes through.
+        List<Pilot> pilots = [];
+        foreach (var (fit, gap) in fits.Zip(gaps).Reverse().Where(entry => entry.First.Finisher is not null))
+        {
+            var deeper = new BoxTree(pilots.Select(pilot => Box2.Around(pilot.Spot.Middle)));
+            pilots.AddRange(Tight(fit.Band, gap, fit.Finisher!).Where(spot => deeper.Find(spot.Play.Grown(TightSpots.Touching)).Count == 0).Select(spot => new Pilot(spot, fit.Band, fit.Finisher!)));
+        }
+
+        return new(frame, fits, pilots);
     }
+
+    private static List<TightSpot> Tight(Band band, double gap, Tool tool) => gap < tool.Diameter + TightSpots.LeastPlay(tool.Radius) ? TightSpots.Of(band, tool.Radius) : [];
 
     /// <summary>The narrowest gap, or infinity if it is wider than every cutter. The search widens in steps, as a wide one is slow in a lattice.</summary>
     private static double NarrowestGap(Band band, IReadOnlyList<Tool> cutters)
@@ -42,12 +57,13 @@ internal sealed record Cavity(Frame Frame, IReadOnlyList<BandFit> Bands)
     private static List<Gap> GapsInStock(Band band, double widest) =>
         Gaps.Of(band.Walls, widest).FindAll(gap => band.Stock.Any(box => box.DistanceTo(gap.Middle) <= Region.Tolerance));
 
-    /// <summary>The widest cutter that roughs every gap and leaves small enough corners; failing that, the thinnest that reaches.</summary>
+    /// <summary>The widest cutter that ramps into and roughs every gap and leaves small enough corners; failing that, the thinnest that reaches.</summary>
     private static Tool? Needed(Band band, double gap, IReadOnlyList<Tool> cutters, double cornerRadius)
     {
         var reaching = cutters.Where(band.IsReachedBy).ToList();
         var radius = Math.Max(cornerRadius, band.Walls.TightestCorner) + Region.Tolerance;
-        return reaching.Find(tool => tool.Radius <= radius && tool.Radius + LevelPlanner.Allowance(tool.Radius) < gap / 2 - Walls.Slack) ?? reaching.MinBy(tool => tool.Diameter);
+        return reaching.Find(tool => tool.Radius <= radius && tool.Radius + LevelPlanner.Allowance(tool.Radius) < gap / 2 - Walls.Slack && Tight(band, gap, tool).Count == 0)
+            ?? reaching.MinBy(tool => tool.Diameter);
     }
 
     private static BandFit Fit(Band band, Tool? finisher, double gap)

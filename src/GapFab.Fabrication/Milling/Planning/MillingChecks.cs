@@ -8,6 +8,9 @@ namespace GapFab.Fabrication.Milling;
 /// <summary>Says where the cutters and the machine fall short of a plate, and what would mend it.</summary>
 internal static class MillingChecks
 {
+    /// <summary>The one error that leaves the part as made as it would be with the missing drill, and so worth solving.</summary>
+    public const string Plunge = "plunge";
+
     private const string Radius = "tool-radius";
     private const string Reach = "tool-reach";
 
@@ -18,7 +21,7 @@ internal static class MillingChecks
     {
         var features = new FeatureFinder(plate.Plate);
         return plate.Sides.Values.Prepend(plate.Inner)
-            .SelectMany(cavity => Unreached(cavity, features, survey).Concat(ClosedGaps(cavity, features, survey)).Concat(Corners(cavity, features)))
+            .SelectMany(cavity => Unreached(cavity, features, survey).Concat(ClosedGaps(cavity, features, survey)).Concat(Plunges(cavity, features, survey)).Concat(Corners(cavity, features)))
             .Concat(Counterbores(plate, survey)).Concat(Blank(plate, survey)).Concat(SlenderPins(plate, survey.Mill.SlenderPin));
     }
 
@@ -55,6 +58,20 @@ internal static class MillingChecks
                 : $"the cutters that fit it reach only {Short(thin.Reach)} mm, and the thinnest that reaches is {Short(finisher!.Diameter)} mm";
             var message = $"A gap at {Spelling.Quote(group.Key)} is {Short(width)} mm wide and {Short(-band.Floor)} mm deep, but {cause}. {Buy(width, group.Max(gap => gap.Band.ReachNeeded))}";
             return new Finding(thin is null ? Radius : Reach, Severity.Error, message, group.Key, at);
+        });
+
+    private static IEnumerable<Finding> Plunges(Cavity cavity, FeatureFinder features, Survey survey) => cavity.Pilots.Where(pilot => survey.DrillFor(pilot) is null)
+        .Select(pilot => (Pilot: pilot, At: cavity.Frame.ToDesign(pilot.Spot.Middle, (pilot.Band.Top + pilot.Band.Floor) / 2)))
+        .GroupBy(entry => features.Nearest(entry.At))
+        .Select(group =>
+        {
+            var ((spot, band, cutter), at) = group.MinBy(entry => (Math.Round(entry.Pilot.Spot.Width, 6), entry.Pilot.Band.Floor));
+            var reach = group.Max(entry => entry.Pilot.Band.ReachNeeded);
+            var flute = Math.Ceiling(10 * (reach + (band.BreaksThrough ? 0.31 * cutter.Diameter : 0)) - 1e-6) / 10;
+            var drill = $"list a {Short(cutter.Diameter)} mm {(band.BreaksThrough ? "drill" : "flat-bottom drill (point angle 180)")} with {Short(flute)} mm of flute in the tool library";
+            var message = $"{Spelling.Quote(group.Key)} is {Short(spot.Width)} mm wide, so the {Short(cutter.Diameter)} mm cutter, the thinnest that reaches, has no room to ramp and would have to plunge. "
+                + Buy(spot.Width, reach, drill);
+            return new Finding(Plunge, Severity.Error, message, group.Key, at);
         });
 
     private static IEnumerable<Finding> Corners(Cavity cavity, FeatureFinder features) => cavity.Bands.Where(fit => fit.Finisher is not null && fit.Blocked.Count == 0)

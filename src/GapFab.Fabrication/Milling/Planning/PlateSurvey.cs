@@ -26,19 +26,24 @@ internal sealed class PlateSurvey
         List<Band> bands =
         [
             .. sections.TakeWhile(section => section.Metal.Area < Slab.Size.X * Slab.Size.Y - 1e-8)
-                .Select(section => new Band(sense * (section.Near - top), sense * (section.Far - top), inner.ToProgram(section.Metal), [outline])),
+                .Select(section => (section.Near, section.Far, section.Metal, Through: Math.Abs(section.Far - outerFace) <= Region.Tolerance))
+                .Select(section => new Band(sense * (section.Near - top), sense * (section.Far - top) - (section.Through ? Overshoot : 0), inner.ToProgram(section.Metal), [outline])
+                {
+                    BreaksThrough = section.Through,
+                }),
         ];
         Inner = Cavity.Of(inner, bands, cutters, mill.CornerRadius);
         Milled = AsMade.WithRest(plate, Inner);
         Sides = Enum.GetValues<Side>().Where(side => SlotsIn(side).Any() || plate.SideHoles.Any(hole => hole.Side == side))
             .ToDictionary(side => side, side => Cavity.Of(FrameOf(side), SlotBands(side), cutters, mill.CornerRadius));
+        Milled = AsMade.WithFillets(Milled, Sides);
         OutlineCutter = mill.StockAllowance == 0 ? null
             : cutters.Where(tool => tool.Reach >= OutlineDepth + Band.ShankClearance).MaxBy(tool => Speeds.Of(tool, mill) is var speeds ? speeds.Feed * speeds.StepDown : 0);
     }
 
     public Plate Plate { get; }
 
-    /// <summary>The plate as the first setup leaves its inner face, with its holes and slots as drawn.</summary>
+    /// <summary>The plate as its cutters leave it.</summary>
     public Plate Milled { get; }
 
     public Cuboid Slab { get; }

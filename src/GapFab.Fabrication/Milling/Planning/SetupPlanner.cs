@@ -9,8 +9,6 @@ namespace GapFab.Fabrication.Milling;
 /// <param name="AddedTools">The drills and taps that the library lacks.</param>
 internal sealed record MillingPlan(IReadOnlyList<Setup> Setups, IReadOnlyList<Tool> AddedTools, IReadOnlyList<Finding> Findings)
 {
-    public const string PlungeRule = "plunge";
-
     /// <param name="survey">One without errors.</param>
     public static MillingPlan Of(Survey survey, CancellationToken cancellation = default)
     {
@@ -135,8 +133,13 @@ internal sealed class SetupPlanner(Survey survey, PlateSurvey plate, ToolCrib cr
     /// <summary>Each cutter in turn works down through the bands that it reaches, and takes only what those before it left.</summary>
     private IEnumerable<Operation> Clear(Cavity cavity, Tool? loaded, double clear, string what)
     {
-        var tools = CutterChoice.Fastest(cavity, survey.Cutters, mill, loaded);
+        var tools = CutterChoice.Fastest(cavity, survey.Cutters, mill, cavity.Pilots.Count == 0 ? loaded : null);
         var bands = cavity.Bands.Select(fit => (fit.Band, Progress: new BandProgress(fit.Band))).ToList();
+        foreach (var drilling in DrillPilots(cavity, bands, clear))
+        {
+            yield return drilling;
+        }
+
         var verb = "Clear and finish the";
         foreach (var tool in tools)
         {
@@ -146,7 +149,6 @@ internal sealed class SetupPlanner(Survey survey, PlateSurvey plate, ToolCrib cr
             {
                 cancellation.ThrowIfCancellationRequested();
                 var passes = LevelPlanner.Plan(band, progress, tool.Radius, mill.Cutting.StepOver, isLast);
-                WarnOfPlunge(passes, tool, cavity.Frame, band);
                 foreach (var (above, z) in PlainCuts.Steps(band.Top, band.Floor, (band.Top - band.Floor) / band.Levels(writer.Speeds)))
                 {
                     passes.ForEach(pass => writer.Cut(pass, above, z));
@@ -161,14 +163,23 @@ internal sealed class SetupPlanner(Survey survey, PlateSurvey plate, ToolCrib cr
         }
     }
 
-    private void WarnOfPlunge(List<Pass> passes, Tool tool, Frame frame, Band band)
+    /// <summary>Drills the tight spots while the face is still flat, and marks them as clear in every band that they pass through.</summary>
+    private List<Operation> DrillPilots(Cavity cavity, List<(Band Band, BandProgress Progress)> bands, double clear)
     {
-        if (passes.Find(pass => pass.Entry == Entry.Plunge) is { } plunge)
+        List<Operation> operations = [];
+        foreach (var pilots in cavity.Pilots.GroupBy(pilot => (Drill: survey.DrillFor(pilot), pilot.Band.Floor)))
         {
-            var message = $"The {Short(tool.Diameter)} mm cutter has no room to ramp, so it feeds straight down at a fifth of its feed and must be centre-cutting. "
-                + $"Add a cutter of {Short(Math.Round(0.8 * tool.Diameter, 2))} mm or less that reaches {Short(band.ReachNeeded)} mm.";
-            findings.Add(new(MillingPlan.PlungeRule, Severity.Warning, message, Words.Of(plate.Plate.Id), frame.ToDesign(plunge.Start, band.Floor)));
+            if (pilots.Key is ({ } drill, var floor))
+            {
+                var holes = new Swept(drill.Radius);
+                pilots.ToList().ForEach(pilot => holes.Add(new(pilot.Spot.Middle, pilot.Spot.Middle)));
+                bands.FindAll(entry => entry.Band.Floor >= floor).ForEach(entry => entry.Progress.Swept.Add(holes));
+                List<Bore> bores = [.. pilots.Select(pilot => new Bore(pilot.Spot.Middle, drill.Diameter, -floor, false, null))];
+                operations.Add(Canned($"Drill {Short(drill.Diameter)} mm where no cutter can ramp", drill, bores, ToolCrib.PointLength(drill) - floor, clear));
+            }
         }
+
+        return operations;
     }
 
     /// <summary>Holes that differ only in place, the deepest first, so that a drill added for them serves the rest.</summary>

@@ -10,7 +10,7 @@ internal sealed class ToolCrib(IReadOnlyList<Tool> library)
     public const double FlatPoint = 180;
 
     /// <summary>In mm on the diameter: with a program's rounding, this keeps a hole's wall within 2 µm.</summary>
-    private const double Match = 0.002;
+    public const double Match = 0.002;
 
     private readonly List<Tool> added = [];
 

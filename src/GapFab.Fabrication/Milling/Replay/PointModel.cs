@@ -10,17 +10,16 @@ internal sealed class PointModel
     private readonly Segment[][] edges;
     private readonly BoxTree tree;
     private readonly List<(Point3 Mouth, Point3 Inward, SideHole Hole)> sideHoles;
-    private readonly List<(Frame Frame, Band Band, Region Piece)> slotCorners;
+    private readonly Plates plates;
+    private readonly List<Fillet> fillets;
     private readonly List<int> near = [];
 
-    /// <param name="sides">Cavities whose rest stays standing in the plate's slots.</param>
-    public PointModel(Plate plate, Plates plates, IEnumerable<Cavity>? sides = null)
+    public PointModel(Plate plate, Plates plates)
     {
-        prisms = plate.Prisms;
+        (prisms, this.plates, fillets) = (plate.Prisms, plates, [.. plate.Fillets]);
         edges = [.. prisms.Select(prism => prism.Plan.Segments.ToArray())];
         tree = new(prisms.Select(prism => prism.Plan.Bounds));
         sideHoles = [.. plate.SideHoles.Select(hole => (hole.Mouth(plates), -1 * hole.Side.Outward(), hole))];
-        slotCorners = [.. (sides ?? []).SelectMany(cavity => cavity.Bands.SelectMany(fit => fit.Rest.Select(piece => (cavity.Frame, fit.Band, piece))))];
     }
 
     public bool Contains(Point3 point) => Decides(point, Over(point.Plan()));
@@ -106,8 +105,7 @@ internal sealed class PointModel
         return false;
     }
 
-    private bool InSlotCorner(Point3 point, Side side) => slotCorners.Exists(corner => corner.Frame.Z == side.Outward()
-        && corner.Frame.ToProgram(point) is var seen && seen.Z <= corner.Band.Top && seen.Z > corner.Band.Floor && corner.Piece.Contains(seen.Plan()));
+    private bool InSlotCorner(Point3 point, Side side) => fillets.Exists(fillet => fillet.Side == side && fillet.Contains(point, plates));
 
     private bool InSideHole(Point3 point) => sideHoles.Exists(entry =>
         (point - entry.Mouth).Dot(entry.Inward) is var depth && depth < entry.Hole.Depth && (point - entry.Mouth - depth * entry.Inward).Length < entry.Hole.Diameter / 2);

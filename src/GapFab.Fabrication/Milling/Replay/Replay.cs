@@ -72,7 +72,7 @@ internal static class Replay
 
     private static void Inspect(PlateSurvey plate, Plates plates, List<Run> runs, Dictionary<FaultKind, Fault> faults, CancellationToken cancellation)
     {
-        var (drawn, asMade, blank) = (new PointModel(plate.Plate, plates), new PointModel(plate.Milled, plates, plate.Sides.Values), runs[0].Setup.Stock);
+        var (drawn, asMade, blank) = (new PointModel(plate.Plate, plates), new PointModel(plate.Milled, plates), runs[0].Setup.Stock);
         bool IsCut(Point3 point) => !blank.Contains(point) || IsRemoved(runs, point);
         foreach (var (number, run) in runs.Index())
         {
