@@ -48,7 +48,7 @@ internal sealed record SetupSheet(PartDesign Design, Process Process, MillingJob
         items.AddRange(Mill.WearCompensation && Job.Post.Has("wear_on")
             ? ["Finishing passes apply the radius offset. It must hold the wear alone: 0 for a cutter at size, and negative for one that is under."] : []);
         items.AddRange(Process.Plating.Count > 0
-            ? [Invariant($"Cut and inspect to the drawn sizes. They are those before plating, which adds {1000 * Process.PlatingThickness:0.#} µm to every face; the prediction as made includes it.")] : []);
+            ? [Invariant($"Cut and inspect to the drawn sizes. They are those before plating, which adds {1000 * Process.PlatingThickness:0.#} µm to every face; the prediction as made includes it. Mask the dowel holes and threads.")] : []);
         items.AddRange(Job.Post.FilePerTool ? ["Each tool has its own file. Set Z0 again after every change."] : []);
         items.AddRange(Job.Plan.AddedTools.Any(tool => tool.PointAngle >= ToolCrib.FlatPoint)
             ? ["Blind holes are drawn flat. An ordinary drill may stand in for a flat-bottom one: it leaves them shorter by 0.3 of their diameter, so take care with the tap."] : []);

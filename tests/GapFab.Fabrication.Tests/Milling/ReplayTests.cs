@@ -33,6 +33,17 @@ public class ReplayTests
     }
 
     [Theory]
+    [InlineData(0.008, true)]
+    [InlineData(0.06, false)]
+    public void A_gentle_zigzag_is_a_plunge_if_it_stays_in_one_place(double stroke, bool plunges)
+    {
+        var strokes = Enumerable.Range(1, 400).Select(i => FormattableString.Invariant($"G1 X{-2 + i % 2 * stroke:0.0000} Z{-0.4 - 0.0004 * i:0.0000} F10.\n"));
+        var faults = With("base-1.nc", text => text.Replace(
+            "M30", FormattableString.Invariant($"T{Thinnest.Number} M6\nS4000 M3\nG0 X-2. Y-2.\nG43 H{Thinnest.Number} Z5.\nG1 Z-0.4 F10.\n{string.Concat(strokes)}G0 Z5.\nM30"), StringComparison.Ordinal));
+        Assert.Equal(plunges, faults.Any(fault => fault.Kind == FaultKind.Plunge));
+    }
+
+    [Theory]
     [InlineData("base-1.nc", "Z-1.2", "Z-1.197", "Leftover")]
     [InlineData("base-1.nc", "Z-0.4", "Z-0.403", "Gouge")]
     [InlineData("base-2.nc", "G1 Z0.\n", "G1 Z0.003\n", "Leftover")]

@@ -14,9 +14,15 @@ internal sealed class Collisions(CutStock stock, Func<Point3, bool> wasCutBefore
     /// <summary>A cut that goes down more steeply than this slope, 30°, is a plunge.</summary>
     private const double SteepestRamp = 0.577;
 
+    /// <summary>In diameters: so is one that sinks this deep, by however gentle a helix or zigzag, while its axis stays this near one place.</summary>
+    private const double Sinking = 0.1, Staying = 0.02;
+
     private static readonly Point2[] Ring = [.. Enumerable.Range(0, 24).Select(i => Direction(15 * i))];
     private static readonly Point2[] Disc = [default, .. Ring, .. Ring.Where((_, i) => i % 3 == 0).Select(spoke => 0.55 * spoke)];
     private static readonly Point2[] LeadingEdge = [Direction(-86), Direction(0), Direction(86), Direction(-50), Direction(50)];
+
+    /// <summary>The place near which the tool has stayed, and the first move since it came there.</summary>
+    private (Tool? Tool, Point2 At, int Since) stay;
 
     public double FeedLength { get; private set; }
 
@@ -29,6 +35,7 @@ internal sealed class Collisions(CutStock stock, Func<Point3, bool> wasCutBefore
         var path = new Segment(motion.From.Plan(), motion.To.Plan(), motion.Centre, motion.Sweep);
         var (run, drop) = (path.Length, motion.From.Z - motion.To.Z);
         FeedLength += motion.Feed > 0 ? double.Hypot(run, drop) : 0;
+        WatchSinking(time, motion, path);
         if (Math.Min(motion.From.Z, motion.To.Z) >= top || (run == 0 && drop <= 0))
         {
             return;
@@ -58,6 +65,19 @@ internal sealed class Collisions(CutStock stock, Func<Point3, bool> wasCutBefore
     }
 
     private static Point2 Direction(double degrees) => new(Math.Cos(degrees * Math.PI / 180), Math.Sin(degrees * Math.PI / 180));
+
+    private void WatchSinking(int time, Motion motion, Segment path)
+    {
+        var (tool, near) = (motion.Tool, Staying * motion.Tool.Diameter);
+        if (tool.Number != stay.Tool?.Number || (path.To - stay.At).Length > near || (path.At(0.5) - stay.At).Length > near)
+        {
+            stay = (tool, path.To, time + 1);
+        }
+        else if (tool.Kind == ToolKind.EndMill && motion.Feed > 0 && motion.To.Z < motion.From.Z && StockAbove(path.To, motion.To.Z + Sinking * tool.Diameter, stay.Since) is not null)
+        {
+            report(FaultKind.Plunge, time, motion.To);
+        }
+    }
 
     private void Cut(int time, Tool tool, Point3 tip, Point2 heading, double length)
     {
