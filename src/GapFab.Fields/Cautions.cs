@@ -45,9 +45,7 @@ internal static class Cautions
     {
         if (enclosure.Radiates)
         {
-            return [.. Radiation.Window.Of(enclosure).Where(window => !window.IsRectangle && window.Z.Length * frequencies[^1] * Band.PerGigahertz > 2).Take(1).Select(window =>
-                new Finding("radiation-approximate", Severity.Warning, Invariant(
-                    $"An opening {window.Z.Length:0.###} mm high is no rectangle, so the verifier radiates only the voltage from its floor to its ceiling. At this height it may pass a wave with level E too, which the verifier reflects. Draw it as a rectangle, or check it with an antenna solver.")))];
+            return Radiation.Radiators.Cautions(enclosure, frequencies[^1] * Band.PerGigahertz);
         }
 
         var (findings, worst, at) = (new List<Finding>(), 0.0, 0.0);

@@ -85,12 +85,7 @@ internal sealed record FieldMap(double Gigahertz, Box2 Area, double[,] Values, I
         {
             (Point2, double) Corner(int i)
             {
-                var place = places[i];
-                foreach (var mirror in reflections[r])
-                {
-                    place = mirror.Image(place);
-                }
-
+                var place = Mirror.Image(reflections[r], places[i]);
                 var pixel = new Point2((place.X - Area.MinX) / Area.X.Length * Values.GetLength(0) - 0.5, (place.Y - Area.MinY) / Area.Y.Length * Values.GetLength(1) - 0.5);
                 return (pixel, Math.Sqrt(squares[i][2 * r] + squares[i][2 * r + 1]));
             }

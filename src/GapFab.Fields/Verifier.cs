@@ -25,10 +25,7 @@ internal static class Verifier
 
         // A pattern outside the sweep needs a model too.
         var all = analysis.Patterns.Count == 0 ? frequencies : [.. frequencies.Union(analysis.Patterns).Order()];
-        var highest = all[^1] * Band.PerGigahertz;
-        var wanted = analysis.Patterns.Count > 0 || (ports.Count == 1 && Exterior.HasSlot(enclosure, highest));
-        var obstacle = wanted ? Exterior.Obstacle(enclosure, highest, Resolution.Levels[(int)options.Refinement]) : null;
-        enclosure.Radiates = wanted && obstacle is null;
+        (enclosure.Radiates, var obstacle) = Radiators.Decide(enclosure, analysis.Patterns.Count > 0, all[^1] * Band.PerGigahertz, options);
         if (enclosure.Radiates)
         {
             RequireWaves(ports, all[0], "a pattern is asked for", "Ask for a higher one");

@@ -26,7 +26,7 @@ internal static class AntennaSection
             .. antenna.Patterns.Select(pattern => (string[])
             [
                 Invariant($"{pattern.Beam.Gigahertz:0.###}"), Invariant($"{Beam.Decibels(pattern.Beam.Directivity):0.0}"),
-                Invariant($"{Beam.Decibels(pattern.Beam.RealisedGain):0.0}"), Invariant($"{100 * pattern.Beam.Efficiency:0.0}"), pattern.BoresightName,
+                Invariant($"{Beam.Decibels(pattern.Beam.RealisedGain):0.0}"), Invariant($"{100 * pattern.Beam.Efficiency:0.0}"), pattern.Boresight.Name,
             ]),
         ]);
         var note = Blocks.Note("For the part as drawn and a wave into port 1, in free space, with the feed as a solid bar of the part's cross-section. A cross-polar curve is left out where it lies below the plot.");
@@ -37,7 +37,7 @@ internal static class AntennaSection
     {
         var top = 5 * Math.Ceiling(Beam.Decibels(pattern.Beam.RealisedGain) / 5 + 0.1);
         Curve[] curves = [new("co-polar", Antenna.Angles, [.. cut.Co.Select(Beam.Decibels)]), new("cross-polar", Antenna.Angles, [.. cut.Cross.Select(Beam.Decibels)], Stroke.Dashed)];
-        var angle = new PlotAxis($"Angle from {pattern.BoresightName}, {(cut.Upright ? "towards the lid" : "anticlockwise from above")}", "°", -180, 180);
+        var angle = new PlotAxis($"Angle from {pattern.Boresight.Name}, towards {cut.Towards.Name}", "°", -180, 180);
         return new Plot(Invariant($"{cut.Plane}-plane at {pattern.Beam.Gigahertz:0.###} GHz"), angle, new PlotAxis("Realised gain", "dBi", top - RangeDb, top),
             curves[1].Y.Max() > top - RangeDb ? curves : curves[..1]);
     }

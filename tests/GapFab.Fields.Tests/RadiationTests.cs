@@ -49,7 +49,7 @@ public class RadiationTests
         var (first, second) = (PatternOf(alongX), PatternOf(alongY));
         Assert.InRange(first.Beam.Efficiency, 0.5, 0.95);
         Near(first.Beam.Accepted, first.Beam.Radiated + first.Beam.Lost, 0.005);
-        Assert.Equal((Side.PlusX, Side.MinusY), (first.Boresight, second.Boresight));
+        Assert.Equal(("+x", "-y"), (first.Boresight.Name, second.Boresight.Name));
         Near(first.Beam.RealisedGain, second.Beam.RealisedGain, 0.002);
         Assert.All(first.Cuts.Zip(second.Cuts), cuts => Assert.All(cuts.First.Co.Zip(cuts.Second.Co), gains => Assert.Equal(gains.First, gains.Second, 0.01)));
 
@@ -70,7 +70,7 @@ public class RadiationTests
 
         // The plane's waves are voltages, and the window's are fields of unit norm.
         Assert.InRange((Admittance(design, wave => wave is { HalfWaves: 1, Mode: 0 }) / (2 * plane[0, 0]) - 1).Magnitude, 0, 0.06);
-        Assert.True(Exterior.HasSlot(enclosure, band.Low));
+        Assert.True(Radiators.HasSideSlot(enclosure, band.Low));
     }
 
     [Fact]
@@ -121,7 +121,7 @@ public class RadiationTests
     {
         var band = Band.Gigahertz(10, 10);
         var exterior = new Exterior(new Enclosure(Part.From(design), design.Ports, false, useSymmetry: false), band, Resolution.Levels[1], CancellationToken.None);
-        var (admittance, wave) = (new Complex[exterior.Waves.Count, exterior.Waves.Count], exterior.Waves.FindIndex(which));
+        var (admittance, wave) = (new Complex[exterior.Waves.Count, exterior.Waves.Count], exterior.Waves.FindIndex(outlet => which((WindowWave)outlet)));
         exterior.Admittance(band.Low, admittance, 0);
         return admittance[wave, wave];
     }

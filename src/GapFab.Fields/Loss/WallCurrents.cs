@@ -93,7 +93,7 @@ internal sealed record WallCurrents(double[][] Floors, double[][] Walls)
                     var driving = cell.Tails[side]?.Profiles ?? [];
                     object[] key = [.. driving, cell.Layer, .. openings];
                     borders[side] = known.TryGetValue(key, out var border) ? border
-                        : known[key] = new EdgeLoss(cell.Layer, cell.Layer.Spectra(driving), Array.ConvertAll(openings, profiles => profiles.Z));
+                        : known[key] = new EdgeLoss(cell.Layer, [.. cell.Layer.Spectra(driving), .. cell.Lifts.Select(lift => Tailed(lift, cell.Layer))], Array.ConvertAll(openings, profiles => profiles.Z));
                 }
             }
 
@@ -101,11 +101,15 @@ internal sealed record WallCurrents(double[][] Floors, double[][] Walls)
         });
     }
 
+    /// <summary>The spectrum that gives a lift's H_z beyond the modes solved in plan, as a profile's gives a step's.</summary>
+    private static double[] Tailed(Lift lift, Layer layer) => [.. lift.Line(layer).Select((overlap, n) => n == 0 ? 0 : overlap / layer.Kappa(n))];
+
     /// <summary>One thread's sums, as lower triangles with a row of bundles for each field.</summary>
     private sealed class Sum(FieldModel model, Lanes[][] bundles)
     {
         private readonly int _stride = model.Shapes.Swirls + model.Shapes.Scalars + 3;
         private Lanes[] _h = [];
+        private Lanes[] _lifted = [];
         private Lanes[] _rows = [];
 
         public Lanes[] Floors { get; } = new Lanes[bundles.Length * bundles.Length * Bundles.Width];
@@ -138,23 +142,19 @@ internal sealed record WallCurrents(double[][] Floors, double[][] Walls)
                 }
             }
 
-            // Floor and ceiling see the sum and the difference of the even and odd modes, so together twice each alone.
-            for (var parity = 0; parity < Math.Min(2, modes); parity++)
+            if (cell.Lifts.Length == 0)
             {
-                Reserve(ref _rows, bundles.Length * count);
-                for (var b = 0; b < bundles.Length; b++)
+                // Floor and ceiling see the sum and the difference of the even and odd modes, so together twice each alone.
+                AddLevel(cell, 1, 0, 2);
+                AddLevel(cell, 0, 1, 2);
+            }
+            else
+            {
+                AddLifts(cell, local);
+                if (cell.Lifts is [var only])
                 {
-                    for (var n = parity; n < modes; n += 2)
-                    {
-                        var h = H(b, n, modes);
-                        for (var v = 0; v < count; v++)
-                        {
-                            _rows[b * count + v] += h[v];
-                        }
-                    }
+                    AddLevel(cell, 1, only.Plate == PlateId.Lid ? 1 : -1, 1);
                 }
-
-                Accumulate(Floors, _rows, element.VectorMass, count, 2);
             }
 
             for (var side = 0; side < 3; side++)
@@ -173,6 +173,55 @@ internal sealed record WallCurrents(double[][] Floors, double[][] Walls)
         }
 
         private Span<Lanes> H(int bundle, int mode, int modes) => _h.AsSpan((bundle * modes + mode) * _stride, _stride);
+
+        /// <summary>A lift's slope is a sum of the modes, so it joins their H in plan. Its a is kept too, for its H_z.</summary>
+        private void AddLifts(Cell cell, Span<Lanes> local)
+        {
+            var (element, modes) = (cell.Element, cell.Modes.Length);
+            Reserve(ref _lifted, cell.Lifts.Length * bundles.Length * _stride);
+            foreach (var (i, lift) in cell.Lifts.Index())
+            {
+                for (var b = 0; b < bundles.Length; b++)
+                {
+                    lift.Patch.Gather(bundles[b], local);
+                    local.Slice(element.Scalars, element.Vectors).CopyTo(_lifted.AsSpan((i * bundles.Length + b) * _stride));
+                    for (var n = 0; n < modes; n++)
+                    {
+                        for (var v = 0; v < element.Vectors; v++)
+                        {
+                            H(b, n, modes)[v] += local[element.Scalars + v] * (cell.Layer.Amplitude(n) * lift.Slopes[n]);
+                        }
+                    }
+                }
+            }
+        }
+
+        /// <summary>Adds the square of H in plan, with the even and the odd modes weighted apart.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private void AddLevel(Cell cell, double even, double odd, double weight)
+        {
+            var (modes, count) = (cell.Modes.Length, cell.Element.Vectors);
+            if (even == 0 && modes == 1)
+            {
+                return;
+            }
+
+            Reserve(ref _rows, bundles.Length * count);
+            for (var b = 0; b < bundles.Length; b++)
+            {
+                for (var n = 0; n < modes; n++)
+                {
+                    var h = H(b, n, modes);
+                    var factor = n % 2 == 0 ? even : odd;
+                    for (var v = 0; v < count && factor != 0; v++)
+                    {
+                        _rows[b * count + v] += h[v] * factor;
+                    }
+                }
+            }
+
+            Accumulate(Floors, _rows, cell.Element.VectorMass, count, weight);
+        }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private void AddBorder(Cell cell, int side, EdgeLoss border)
@@ -206,6 +255,16 @@ internal sealed record WallCurrents(double[][] Floors, double[][] Walls)
                         level[n] = hy * along.X - hx * along.Y;
                         floor[n] = hx * along.X + hy * along.Y;
                         upright[n] = n == 0 ? Lanes.Zero : Dot(h, curls[..element.Curls]) * (1 / layer.Kappa(n));
+                    }
+
+                    // H_z goes with a lift's values, and the modes above have counted its slopes.
+                    for (var i = 0; i < cell.Lifts.Length; i++)
+                    {
+                        var curl = upright[size - cell.Lifts.Length + i] = Dot(_lifted.AsSpan((i * bundles.Length + b) * _stride), curls[..element.Curls]);
+                        for (var n = 1; n < modes; n++)
+                        {
+                            upright[n] += curl * (layer.Amplitude(n) * (cell.Lifts[i].Values[n] - cell.Lifts[i].Slopes[n] / layer.Kappa(n)));
+                        }
                     }
 
                     for (var i = 0; cell.Tails[side] is { } tail && i < tail.Traces.Length; i++)

@@ -7,14 +7,15 @@ using GapFab.Geometry;
 
 namespace GapFab.Fields.Matching;
 
-/// <summary>One layer over one triangle: the patch of each mode that lives there, and the tail at each edge that is a step.</summary>
-internal sealed record Cell(int Triangle, Point2 Origin, Layer Layer, PlanElement Element, Patch[] Modes, Tail?[] Tails);
+/// <summary>One layer over one triangle: the patch of each mode that lives there, the tail at each edge that is a step, and a lift for each outer face that it opens.</summary>
+internal sealed record Cell(int Triangle, Point2 Origin, Layer Layer, PlanElement Element, Patch[] Modes, Tail?[] Tails, Lift[] Lifts);
 
 /// <summary>The lengths that a part and a level of refinement set for the model.</summary>
 /// <param name="Width">Of the pins, or whatever the steps bound.</param>
 /// <param name="Cutoff">The highest wavenumber in height that is solved in plan.</param>
 /// <param name="Everywhere">Whether modes are kept even where no step excites them, as resonances need.</param>
-internal sealed record ModelScale(Resolution Resolution, Band Band, double Width, double Cutoff, bool Everywhere);
+/// <param name="Faces">The heights of the plates' outer faces, if the field is left free where air reaches them.</param>
+internal sealed record ModelScale(Resolution Resolution, Band Band, double Width, double Cutoff, bool Everywhere, Interval? Faces);
 
 /// <summary>Maxwell's equations in a part with perfect walls, as (K − k² M) x = 0 with K and M real, symmetric and free of frequency.</summary>
 internal sealed class FieldModel : IPencil
@@ -24,7 +25,7 @@ internal sealed class FieldModel : IPencil
     /// <param name="before">What a model of a nearby part, at the same scale, has worked out.</param>
     public FieldModel(PlanMesh mesh, ModelScale scale, Shelf? before = null)
     {
-        var (resolution, band, width, cutoff, _) = scale;
+        var (resolution, band, width, cutoff, _, faces) = scale;
         (Mesh, Scale, Shapes, Shelf) = (mesh, scale, ShapeFunctions.Of(resolution.Order), new Shelf(before));
         int Functions(double halfWidth, double step, bool crowded) =>
             resolution.EdgeFunctions + (crowded ? resolution.Order - 2 : 0) + (int)Math.Min(6, resolution.Order / 4.0 * (0.3 * band.High * halfWidth + 0.617 * Math.Sqrt(halfWidth / Math.Min(width, 2 * step))));
@@ -34,22 +35,28 @@ internal sealed class FieldModel : IPencil
         var (elements, tails, reach) = (new SharedElements(mesh, Junctions, Shapes, Shelf), new SharedTails(mesh, Junctions, numbering, scale, Shelf), new ModeReach(mesh, Junctions, scale));
         var cornersAt = Array.ConvertAll(mesh.Triangles, _ => new List<Sector>());
         Junctions.Sectors.ForEach(sector => cornersAt[sector.Triangles[0]].Add(sector));
+        var rises = faces is null ? [] : Lift.Rises(mesh.Zones.SelectMany(zone => zone), faces.Value);
         for (var t = 0; t < mesh.Triangles.Length; t++)
         {
             for (var l = 0; l < Junctions.Layers[t].Length; l++)
             {
                 var (layer, (element, corners), modes) = (Junctions.Layers[t][l], elements[t, l], new List<Patch>());
-                for (var mode = 0; mode <= layer.Modes && numbering.Patch(t, layer, mode, element, corners, reach.Alive(t, layer, mode)) is { } patch; mode++)
+                Lift[] lifts = rises.Count == 0 ? [] : [.. rises.Where(rise => Lift.Reaches(layer.Z, faces!.Value, rise.Key))
+                    .Select(rise => Lift.Of(rise.Key, numbering.Lifted(t, rise.Key, faces!.Value, element), layer, rise.Value))];
+
+                // A lift stands for a smooth field only together with all the modes.
+                for (var mode = 0; mode <= layer.Modes && numbering.Patch(t, layer, mode, element, corners, lifts.Length > 0 ? [true, true, true] : reach.Alive(t, layer, mode)) is { } patch; mode++)
                 {
                     modes.Add(patch);
                 }
 
-                cells.Add(new Cell(t, mesh.Vertices[mesh.Triangles[t].Vertices[0]], layer, element, [.. modes], Array.ConvertAll(mesh.Triangles[t].Edges, edge => tails.At(edge, layer))));
+                cells.Add(new Cell(t, mesh.Vertices[mesh.Triangles[t].Vertices[0]], layer, element, [.. modes], Array.ConvertAll(mesh.Triangles[t].Edges, edge => tails.At(edge, layer)), lifts));
                 pieces.AddRange(modes);
                 pieces.AddRange(cornersAt[t].FindAll(sector => sector.Layer == layer).ConvertAll(tails.Piece).OfType<Piece>());
             }
         }
 
+        pieces.AddRange(Lift.Pieces(cells, mesh));
         (Cells, Pieces, Starts, Homes) = ([.. cells], [.. pieces], [.. numbering.Starts], numbering.Homes);
         WorkSize = 4 * Math.Max(pieces.Select(piece => piece.Unknowns.Length).DefaultIfEmpty().Max(), 2 * Shapes.Scalars + Shapes.Swirls + 6);
     }
@@ -79,7 +86,7 @@ internal sealed class FieldModel : IPencil
     public int WorkSize { get; }
 
     /// <param name="free">Picks the edges of the outline where the field is left free.</param>
-    public static FieldModel Of(AirMap map, Func<Segment, bool> free, Resolution resolution, Band band, bool everywhere, SolveOptions options, Box2? period = null)
+    public static FieldModel Of(AirMap map, Func<Segment, bool> free, Resolution resolution, Band band, bool everywhere, SolveOptions options, Box2? period = null, Interval? faces = null)
     {
         // Far less than any lattice takes for an edge, so that only a hopeless part is refused before it is meshed.
         options.RequireMemory(2e3 * Math.Pow(resolution.Order, 4) * map.Edges.Count, "at least");
@@ -97,7 +104,7 @@ internal sealed class FieldModel : IPencil
         var width = mesher.StepWidth() ?? double.PositiveInfinity;
         var cutoff = Math.Max(1.7 * resolution.Reach * band.High, Math.Min(resolution.Reach / width, resolution.MostModes * Math.PI / tallest));
         var sizes = new MeshSizes(widest, Math.Min(widest, resolution.StepSize / cutoff), resolution.CornerSize / cutoff, Math.Min(widest / 8, 1.5 / cutoff));
-        return new FieldModel(mesher.Mesh(sizes, free, options.Cancel), new ModelScale(resolution, band, width, cutoff, everywhere));
+        return new FieldModel(mesher.Mesh(sizes, free, options.Cancel), new ModelScale(resolution, band, width, cutoff, everywhere, faces));
     }
 
     /// <summary>Plans the factorisation, keeping for last the unknowns on the free edges that a test picks.</summary>

@@ -74,7 +74,7 @@ internal sealed class Patch(int[] blocks, int[] unknowns, PlanElement element, d
 
     public int Functions => Element.Scalars + (Kappa == 0 ? 0 : Element.Vectors);
 
-    private ReadOnlySpan<Share> Shares => shares;
+    public ReadOnlySpan<Share> Shares => shares;
 
     public override bool IsSameAs(Piece other) =>
         other is Patch patch && patch.Element == Element && patch.Kappa == Kappa && patch.Blocks.AsSpan().SequenceEqual(Blocks) && patch.Shares.SequenceEqual(shares);

@@ -1,3 +1,4 @@
+using GapFab.Design;
 using GapFab.Fields.Height;
 using GapFab.Fields.Meshing;
 using GapFab.Fields.Plan;
@@ -5,7 +6,7 @@ using GapFab.Fields.Plan;
 namespace GapFab.Fields.Matching;
 
 /// <summary>Where a block of unknowns lives. <paramref name="Entity"/> counts vertices, then edges; it is -1 inside a triangle or a sector.</summary>
-/// <param name="Of">The <see cref="Layer"/> whose mode it is, or the <see cref="Profiles"/> of its aperture.</param>
+/// <param name="Of">The <see cref="Layer"/> whose mode it is, the <see cref="Profiles"/> of its aperture, or the plate of its <see cref="Lift"/>.</param>
 internal sealed record Home(int Entity, object Of, int Mode);
 
 /// <summary>
@@ -38,9 +39,7 @@ internal sealed class Unknowns(PlanMesh mesh, Junctions junctions, ShapeFunction
             return null;
         }
 
-        _patchBlocks.Clear();
-        _patchUnknowns.Clear();
-        _shares.Clear();
+        Begin();
         var (vertices, edges, _) = mesh.Triangles[triangle];
         var (whitney, gradient, higher) = (element.Scalars, element.Scalars + shapes.Swirls, mode > 0 ? 1 : 0);
         for (var corner = 0; corner < 3; corner++)
@@ -110,6 +109,36 @@ internal sealed class Unknowns(PlanMesh mesh, Junctions junctions, ShapeFunction
         }
 
         return new Patch([.. _patchBlocks], [.. _patchUnknowns], element, layer.Kappa(mode), [.. _shares]);
+    }
+
+    /// <summary>The patch of a <see cref="Lift"/>: vector functions alone, with none along the opening's walls.</summary>
+    public Patch Lifted(int triangle, PlateId plate, Interval faces, PlanElement element)
+    {
+        Begin();
+        var (whitney, gradient) = (element.Scalars, element.Scalars + shapes.Swirls);
+        foreach (var (side, e) in mesh.Triangles[triangle].Edges.Index())
+        {
+            if (mesh.Edges[e].Free || Array.Exists(mesh.Air(mesh.Edges[e].Beyond(triangle)), air => Lift.Reaches(air, faces, plate)))
+            {
+                var column = Use(Block(new Home(mesh.Vertices.Length + e, plate, 0), shapes.Order));
+                Add(whitney + side, column, 1, 1);
+                Add(gradient + 3 + side * shapes.PerEdge, column + 1, shapes.PerEdge, 1);
+            }
+        }
+
+        var inner = Use(NewBlock(new Home(-1, plate, 0), shapes.PerFace + shapes.Swirls));
+        Add(gradient + 3 + 3 * shapes.PerEdge, inner, shapes.PerFace, 1);
+        Add(whitney + 3, inner + shapes.PerFace, shapes.Swirls, 1);
+
+        // Any κ but zero gives a patch its vector functions.
+        return new Patch([.. _patchBlocks], [.. _patchUnknowns], element, 1, [.. _shares]);
+    }
+
+    private void Begin()
+    {
+        _patchBlocks.Clear();
+        _patchUnknowns.Clear();
+        _shares.Clear();
     }
 
     private void AddVertexAperture(int corner, int column, double[][] spectra, int mode, int whitney)

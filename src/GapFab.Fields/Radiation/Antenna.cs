@@ -28,14 +28,12 @@ internal sealed record Beam(double Gigahertz, double Accepted, double Radiated, 
 
 /// <summary>Realised gains round a plane through the boresight, at <see cref="Antenna.Angles"/>.</summary>
 /// <param name="Plane">"E" or "H".</param>
-/// <param name="Upright">Whether angles turn towards +z; otherwise they turn anticlockwise, seen from above.</param>
-internal sealed record Cut(string Plane, bool Upright, double[] Co, double[] Cross);
+/// <param name="Towards">The axis towards which angles turn.</param>
+/// <param name="Upright">Whether the plane holds the z axis.</param>
+internal sealed record Cut(string Plane, Triple Towards, bool Upright, double[] Co, double[] Cross);
 
-/// <param name="Boresight">The open side straight out from which the gain is greatest.</param>
-internal sealed record Pattern(Beam Beam, Side Boresight, Cut[] Cuts)
-{
-    public string BoresightName => (Boresight is Side.PlusX or Side.PlusY ? "+" : "-") + "xy"[Enclosure.Axis(Boresight)];
-}
+/// <param name="Boresight">Straight out from the open side or face that gives the greatest gain that way.</param>
+internal sealed record Pattern(Beam Beam, Triple Boresight, Cut[] Cuts);
 
 /// <summary>The far field of a solved part, driven at port 1.</summary>
 /// <param name="Sweep">At the sweep's points, thinned to about a hundred.</param>
@@ -86,7 +84,7 @@ internal sealed record Antenna(Pattern[] Patterns, Beam[] Sweep)
                 amplitudes[a] += overlaps[i] * entering * answer.Weights[0][i];
             }
 
-            uneven += exterior.Waves[a].Window.IsSlot ? 0 : (Complex.Conjugate(amplitudes[a]) * entering * answer.Currents[0][surroundings.Guided + a]).Imaginary;
+            uneven += exterior.Waves[a] is not WindowWave { Window.IsSlot: false } ? 0 : (Complex.Conjugate(amplitudes[a]) * entering * answer.Currents[0][surroundings.Guided + a]).Imaginary;
         }
 
         var accepted = 1 - answer.Converted[0] - Enumerable.Range(0, surroundings.Ports).Sum(port => Math.Pow(answer.S[port, 0].Magnitude, 2));
@@ -98,17 +96,18 @@ internal sealed record Antenna(Pattern[] Patterns, Beam[] Sweep)
     private static Pattern PatternAt(Solution solution, double gigahertz, WallImpedance walls)
     {
         var (beam, field) = Radiate(solution, gigahertz, walls);
-        var boresight = solution.Enclosure.Openings().Select(opening => opening.Side).MaxBy(side => field.Gains(Rim.Outward(side))[0]);
-        var (ahead, up) = (Rim.Outward(boresight), Triple.Along(2, 1));
-        var (upright, level) = field.Gains([ahead], _ => up)[0];
-        var (electric, magnetic) = upright >= level ? (up, up.Cross(ahead)) : (up.Cross(ahead), up);
+        var enclosure = solution.Enclosure;
+        var ahead = enclosure.Openings().Select(opening => Rim.Outward(opening.Side)).Concat(Mouth.Of(enclosure).Select(mouth => mouth.Outward)).MaxBy(outward => field.Gains(outward)[0]);
+        var (first, second) = ahead.Z == 0 ? (Triple.Along(2, 1), Triple.Along(2, 1).Cross(ahead)) : (Triple.Along(0, 1), Triple.Along(1, 1));
+        var (alongFirst, alongSecond) = field.Gains([ahead], _ => first)[0];
+        var (electric, magnetic) = alongFirst >= alongSecond ? (first, second) : (second, first);
         Cut Round(string plane, Triple towards, Triple square)
         {
             var gains = field.Gains(Array.ConvertAll(Angles, angle => double.CosPi(angle / 180) * ahead + double.SinPi(angle / 180) * towards), _ => square);
             var (normal, within) = (Array.ConvertAll(gains, gain => gain.Along), Array.ConvertAll(gains, gain => gain.Across));
-            return plane == "E" ? new Cut(plane, towards == up, within, normal) : new Cut(plane, towards == up, normal, within);
+            return new Cut(plane, towards, square.Z == 0, plane == "E" ? within : normal, plane == "E" ? normal : within);
         }
 
-        return new Pattern(beam, boresight, [Round("E", electric, magnetic), Round("H", magnetic, electric)]);
+        return new Pattern(beam, ahead, [Round("E", electric, magnetic), Round("H", magnetic, electric)]);
     }
 }

@@ -64,6 +64,9 @@ internal sealed class Body
     /// <summary>Each damper's current, and ∫ |f|² over it.</summary>
     public List<(int Current, double Norm)> Dampers { get; } = [];
 
+    /// <summary>The longest side that a panel may have.</summary>
+    public static double Cell(double k, Resolution resolution) => Math.Tau / k / (2.03 + 2 * resolution.Order);
+
     /// <summary>About how many currents an eighth would have.</summary>
     public static double Size(Enclosure enclosure, double cell)
     {

@@ -9,10 +9,6 @@ namespace GapFab.Fields.Radiation;
 /// <summary>Free space round the finite body, as an admittance between its windows' waves: solved at a few wavenumbers of a band, and interpolated.</summary>
 internal sealed class Exterior
 {
-    private const int MostCurrents = 1500;
-    private const int MostWaves = 300;
-    private const int MostCells = 2500;
-
     private readonly Body _body;
     private readonly Panel[] _windows;
     private readonly double[] _nodes;
@@ -22,10 +18,14 @@ internal sealed class Exterior
 
     public Exterior(Enclosure enclosure, Band band, Resolution resolution, CancellationToken cancel)
     {
-        var windows = Window.Of(enclosure);
-        _body = new Body(enclosure, Cell(band.High, resolution));
-        Waves = [.. windows.SelectMany(window => window.Waves(band.High, resolution.Order))];
-        _windows = [.. windows.SelectMany(window => new WindowGrid(window, band.High, resolution.Order).Panels(Waves, _body))];
+        var (windows, mouths) = (Window.Of(enclosure), Mouth.Of(enclosure));
+        _body = new Body(enclosure, Body.Cell(band.High, resolution));
+        Waves = [.. windows.SelectMany(window => window.Waves(band.High, resolution.Order)), .. mouths.SelectMany(mouth => mouth.Waves(band.High, resolution.Order))];
+        _windows =
+        [
+            .. windows.SelectMany(window => new WindowGrid(window, band.High, resolution.Order).Panels(Waves, _body)),
+            .. mouths.SelectMany(mouth => mouth.Panels(Waves, _body, band.High, resolution.Order)),
+        ];
 
         // The currents' phase turns by up to the body's length times the change of k, and Chebyshev nodes follow that once they outnumber its radians.
         var (middle, reach) = ((band.Low + band.High) / 2, (band.High - band.Low) / 2);
@@ -50,35 +50,11 @@ internal sealed class Exterior
         }
     }
 
-    public List<WindowWave> Waves { get; }
+    public List<Outlet> Waves { get; }
 
     /// <summary>Whether two parts look alike from outside, so that one exterior serves both.</summary>
     public static bool IsShared(Enclosure a, Enclosure b) => a.Plates == b.Plates && a.Ports.SequenceEqual(b.Ports) && a.Mirrors.SequenceEqual(b.Mirrors)
-        && Window.Of(a).SelectMany(window => window.Panes).ToHashSet().SetEquals(Window.Of(b).SelectMany(window => window.Panes));
-
-    /// <summary>Why a part's radiation cannot be solved round its body, with the remedy; null if it can.</summary>
-    public static string? Obstacle(Enclosure enclosure, double k, Resolution resolution)
-    {
-        var (plates, windows) = (enclosure.Plates, Window.Of(enclosure));
-        if (enclosure.Whole.Zones.Any(zone => zone.Any(air => air.Min < 1e-6 - plates.Base || air.Max > plates.Spacing + plates.Lid - 1e-6)))
-        {
-            return "the part is open through its lid or base, and the verifier closes such openings with metal. Radiate from a side, or use an antenna solver on the STEP files";
-        }
-
-        if (windows.Count == 0)
-        {
-            return "no air reaches an open side, so nothing radiates. Cut a slot through to a side without a port, and leave \"sides\" open";
-        }
-
-        return Body.Size(enclosure, Cell(k, resolution)) > MostCurrents || windows.Sum(window => window.Waves(k, resolution.Order).Count) > MostWaves
-            || windows.Sum(window => new WindowGrid(window, k, resolution.Order).Count) > MostCells
-            ? "the body is too many wavelengths across, or has too many openings. Use a lower --accuracy, or an antenna solver on the STEP files" : null;
-    }
-
-    /// <summary>Whether a side has a slot at least a quarter of a wavelength long that stops short of its ends.</summary>
-    public static bool HasSlot(Enclosure enclosure, double k) => Window.Of(enclosure).Exists(window =>
-        window.IsSlot && k * Math.Max(window.Span.Length, window.Z.Length) > Math.PI / 2
-        && window.Span.Length < window.Rim.Extent(window.Panes[0].Side).Length - Window.Touching);
+        && Window.Of(a).SelectMany(window => window.Panes).ToHashSet().SetEquals(Window.Of(b).SelectMany(window => window.Panes)) && Mouth.Of(a).SequenceEqual(Mouth.Of(b));
 
     /// <summary>Writes the admittance between the waves, from row and column <paramref name="first"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -127,8 +103,6 @@ internal sealed class Exterior
         field.Add(_windows, amplitudes, magnetic: true);
         return field;
     }
-
-    private static double Cell(double k, Resolution resolution) => Math.Tau / k / (2.03 + 2 * resolution.Order);
 
     private double Weight(int node, double k)
     {

@@ -13,6 +13,9 @@ internal readonly record struct Triple(double X, double Y, double Z)
 
     public double Length => Math.Sqrt(X * X + Y * Y + Z * Z);
 
+    /// <summary>For a direction along an axis, such as "+x".</summary>
+    public string Name => (X + Y + Z > 0 ? "+" : "-") + (X != 0 ? 'x' : Y != 0 ? 'y' : 'z');
+
     public static Triple operator +(Triple a, Triple b) => new(a.X + b.X, a.Y + b.Y, a.Z + b.Z);
 
     public static Triple operator -(Triple a, Triple b) => new(a.X - b.X, a.Y - b.Y, a.Z - b.Z);
@@ -57,8 +60,11 @@ internal sealed record Panel(int Normal, Triple Centre, Triple Size, List<Term> 
     /// <summary>Adds a current along an axis that runs linearly between its densities at the panel's two ends.</summary>
     public void Carry(int current, int axis, double atLow, double atHigh)
     {
-        Terms.Add(new Term(current, axis == U ? 0 : 2, (atLow + atHigh) / 2));
-        Terms.Add(new Term(current, axis == U ? 1 : 3, atHigh - atLow));
+        if (atLow != 0 || atHigh != 0)
+        {
+            Terms.Add(new Term(current, axis == U ? 0 : 2, (atLow + atHigh) / 2));
+            Terms.Add(new Term(current, axis == U ? 1 : 3, atHigh - atLow));
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -5,9 +5,9 @@ using GapFab.Fields.Scattering;
 namespace GapFab.Fields.Radiation;
 
 /// <summary>A shape of E in a window: E_z as sin × cos along it and up it, or level E as cos × sin.</summary>
-internal sealed record WindowWave(Window Window, Side Side, int HalfWaves, int Mode, bool Level) : Outlet(Side, Mode)
+internal sealed record WindowWave(Window Window, Side Side, int HalfWaves, int Mode, bool Level) : SideOutlet(Side, Mode)
 {
-    public override Outlet? On(Side side) => Window.Panes.Exists(pane => pane.Side == side) ? this with { Side = side } : null;
+    public override SideOutlet? On(Side side) => Window.Panes.Exists(pane => pane.Side == side) ? this with { Side = side } : null;
 
     public override (double Upright, double Level) At(double along, Layer layer)
     {
@@ -125,7 +125,7 @@ internal sealed class Window
     /// <summary>The most half waves along the window and up it. Waves along a comb are slow, so it needs more.</summary>
     public (int Along, int Up) HalfWaves(double k, int order)
     {
-        int Most(double length) => k * length < 1 ? 1 : order + 1 + (int)((IsSlot ? 1.3 : 2.5) * k * length / Math.PI);
+        int Most(double length) => IsSlot ? Rooftops.HalfWaves(k, length, order) : Rooftops.HalfWaves(k, length, order, 2.5);
         return (Most(Span.Length), IsRectangle ? Most(Z.Length) : 0);
     }
 

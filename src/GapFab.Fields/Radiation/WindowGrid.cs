@@ -15,7 +15,7 @@ internal sealed class WindowGrid
     {
         var (along, up) = window.HalfWaves(k, order);
         var (columns, rows) = window.IsRectangle
-            ? (Split([window.Span.Min, window.Span.Max], span => Math.Max(4 * along, 3 * k * span.Length)), Split([window.Z.Min, window.Z.Max], z => Math.Max(4 * up, 3 * k * z.Length)))
+            ? (Split([window.Span.Min, window.Span.Max], span => Rooftops.Cells(k, span.Length, along)), Split([window.Z.Min, window.Z.Max], z => Rooftops.Cells(k, z.Length, up)))
             : (Split(window.Panes.SelectMany(pane => new[] { pane.Span.Min, pane.Span.Max }),
                     span => Math.Max(2.7 * along * span.Length * window.AreaUpTo(span.Middle).Height / window.Area, 3 * k * span.Length)),
                 Split(window.Panes.SelectMany(pane => new[] { pane.Z.Min, pane.Z.Max }), z => 3 * k * z.Length));
@@ -34,7 +34,7 @@ internal sealed class WindowGrid
     public int Count => _cells.Count;
 
     /// <summary>The cells in the body's frame, with this window's waves numbered as in <paramref name="waves"/>.</summary>
-    public List<Panel> Panels(List<WindowWave> waves, Body body)
+    public List<Panel> Panels(List<Outlet> waves, Body body)
     {
         var panels = _cells.ConvertAll(cell =>
         {
@@ -47,7 +47,7 @@ internal sealed class WindowGrid
         var shape = _window.IsRectangle ? Modal : Spreading();
         for (var wave = 0; wave < waves.Count; wave++)
         {
-            foreach (var (cell, field) in (waves[wave].Window == _window ? shape(waves[wave]) : []).Index())
+            foreach (var (cell, field) in (waves[wave] is WindowWave own && own.Window == _window ? shape(own) : []).Index())
             {
                 // Upright E is a current round the rim, and E round the rim is a current downwards.
                 var (along, forwards) = (1 - panels[cell].Normal, Rim.Sense(_cells[cell].Side) > 0);
@@ -56,11 +56,8 @@ internal sealed class WindowGrid
             }
         }
 
-        panels.ForEach(panel => panel.Terms.RemoveAll(term => term.Weight == 0));
         return panels;
     }
-
-    private static double Sinc(double x) => Math.Abs(x) < 1e-8 ? 1 : Math.Sin(x) / x;
 
     private static List<Interval> Split(IEnumerable<double> lines, Func<Interval, double> cells)
     {
@@ -76,14 +73,8 @@ internal sealed class WindowGrid
 
     private List<Edges> Modal(WindowWave wave) => _places.ConvertAll(place =>
     {
-        var inWidth = (Step: wave.HalfWaves * Math.PI / (_places[^1].Column + 1), At: place.Column);
-        var inHeight = (Step: wave.Mode * Math.PI / (_places[^1].Row + 1), At: place.Row);
-        var (sine, cosine) = wave.Level ? (inHeight, inWidth) : (inWidth, inHeight);
-
-        // Dividing by the sincs gives the rooftops the same overlap with the wave as the wave has with itself.
-        var size = Math.Sqrt((wave.HalfWaves == 0 ? 1 : 2) * (wave.Mode == 0 ? 1 : 2) / _window.Area)
-            * Math.Cos(cosine.Step * (cosine.At + 0.5)) / (Math.Pow(Sinc(sine.Step / 2), 2) * Sinc(cosine.Step / 2));
-        var (low, high) = (size * Math.Sin(sine.Step * sine.At), size * Math.Sin(sine.Step * (sine.At + 1)));
+        var (inWidth, inHeight) = ((wave.HalfWaves, place.Column, _places[^1].Column + 1), (wave.Mode, place.Row, _places[^1].Row + 1));
+        var (low, high) = wave.Level ? Rooftops.OfMode(inHeight, inWidth, _window.Area) : Rooftops.OfMode(inWidth, inHeight, _window.Area);
         return wave.Level ? new Edges(0, 0, low, high) : new Edges(low, high, 0, 0);
     });
 
@@ -116,7 +107,7 @@ internal sealed class WindowGrid
         return wave =>
         {
             var turn = wave.HalfWaves * Math.PI;
-            var kept = parts.Zip(shares, (part, share) => share * part.Length * Math.Pow(Sinc(turn * part.Length / 2), 2)).Sum();
+            var kept = parts.Zip(shares, (part, share) => share * part.Length * Math.Pow(Rooftops.Sinc(turn * part.Length / 2), 2)).Sum();
             var volts = Math.Sqrt(2 * _window.Area) / _window.Span.Length / kept;
             var stream = factor.Solve(Vector<double>.Build.Dense(Count, cell => volts * shares[cell] * (Math.Sin(turn * parts[cell].Max) - Math.Sin(turn * parts[cell].Min))));
             double Fall(int cell, int columns, int rows) => Beside(cell, columns, rows) is var (other, apart) ? (stream[cell] - stream[other]) / apart : 0;

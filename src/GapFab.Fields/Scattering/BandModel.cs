@@ -14,7 +14,7 @@ internal sealed record BandModel(FieldModel Field, Subspace Space, ReducedModel 
     {
         var band = Band.Gigahertz(gigahertz[0], gigahertz[^1]);
         options.Progress?.Invoke("meshing");
-        var model = FieldModel.Of(enclosure.Map, enclosure.IsFree, resolution, band, false, options);
+        var model = FieldModel.Of(enclosure.Map, enclosure.IsFree, resolution, band, false, options, faces: enclosure.OpenFaces);
         var plan = model.Plan(enclosure.IsOnSplit);
         options.Progress?.Invoke(FormattableString.Invariant($"factoring {model.Count} unknowns"));
         var wanted = new double[Math.Min(MostChecked, gigahertz.Length)];

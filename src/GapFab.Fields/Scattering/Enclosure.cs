@@ -6,6 +6,8 @@ namespace GapFab.Fields.Scattering;
 /// <summary>A plane x = <paramref name="At"/> (axis 0) or y = <paramref name="At"/> (axis 1). The model keeps what lies below it.</summary>
 internal sealed record Mirror(int Axis, double At)
 {
+    public static Point2 Image(Mirror[] mirrors, Point2 point) => mirrors.Aggregate(point, (place, mirror) => mirror.Image(place));
+
     public Point2 Image(Point2 point) => Axis == 0 ? new(2 * At - point.X, point.Y) : new(point.X, 2 * At - point.Y);
 
     public bool Holds(Segment curve) => (Image(curve.From) - curve.From).Length < 1e-6 && (Image(curve.To) - curve.To).Length < 1e-6;
@@ -28,12 +30,11 @@ internal sealed class Enclosure
         (Plates, Ports, MetalSides) = (plates, ports, metalSides);
         Outline = new Box2(plates.X.Min - Stub(Side.MinusX), plates.Y.Min - Stub(Side.MinusY), plates.X.Max + Stub(Side.PlusX), plates.Y.Max + Stub(Side.PlusY));
         var grown = plates with { X = Outline.X, Y = Outline.Y };
-        var height = new Interval(-plates.Base, plates.Spacing + plates.Lid);
         List<Prism> prisms = [.. part.Base.Prisms];
         foreach (var port in ports)
         {
             var along = Along(Outline, port.Side);
-            prisms.Add(new Prism(DrawnPlate.InFrom(grown, port.Side, along.Middle, along.Length, Stub(port.Side)), height, true));
+            prisms.Add(new Prism(DrawnPlate.InFrom(grown, port.Side, along.Middle, along.Length, Stub(port.Side)), Faces, true));
         }
 
         foreach (var port in ports)
@@ -51,7 +52,7 @@ internal sealed class Enclosure
             {
                 Mirrors.Add(mirror);
                 Split = evenOnly ? Split : mirror;
-                prisms.Add(new Prism(mirror.Axis == 0 ? Region.Rectangle(new(mirror.At, Outline.MaxX), Outline.Y) : Region.Rectangle(Outline.X, new(mirror.At, Outline.MaxY)), height, true));
+                prisms.Add(new Prism(mirror.Axis == 0 ? Region.Rectangle(new(mirror.At, Outline.MaxX), Outline.Y) : Region.Rectangle(Outline.X, new(mirror.At, Outline.MaxY)), Faces, true));
             }
         }
 
@@ -66,6 +67,12 @@ internal sealed class Enclosure
 
     /// <summary>Whether the openings radiate round the finite body, and not each from an endless plane.</summary>
     public bool Radiates { get; set; }
+
+    /// <summary>The heights of the plates' outer faces.</summary>
+    public Interval Faces => new(-Plates.Base, Plates.Spacing + Plates.Lid);
+
+    /// <summary>The same, if air that reaches them radiates. Otherwise metal closes it there.</summary>
+    public Interval? OpenFaces => Radiates ? Faces : null;
 
     /// <summary>The plates' outline with the ports' guides added.</summary>
     public Box2 Outline { get; }

@@ -20,7 +20,7 @@ internal static class Movement
             return null;
         }
 
-        var model = new FieldModel(mesh, old.Scale, old.Shelf);
+        var model = new FieldModel(mesh, old.Scale with { Faces = nearby.OpenFaces }, old.Shelf);
         if (!model.Starts.AsSpan().SequenceEqual(old.Starts) || model.Pieces.Length != old.Pieces.Length)
         {
             return null;

@@ -7,7 +7,7 @@ using GapFab.Fields.Height;
 namespace GapFab.Fields.Scattering;
 
 /// <summary>A sine along an open side, of the voltage across its openings.</summary>
-internal sealed record SideWave(Side Side, Interval Span, int HalfWaves) : Outlet(Side, 0)
+internal sealed record SideWave(Side Side, Interval Span, int HalfWaves) : SideOutlet(Side, 0)
 {
     public override (double Upright, double Level) At(double along, Layer layer) =>
         (Math.Sqrt(2 * layer.Z.Length / Span.Length) * Math.Sin(HalfWaves * Math.PI * (along - Span.Min) / Span.Length), 0);

@@ -6,21 +6,12 @@ using GapFab.Fields.Height;
 using GapFab.Fields.Loss;
 using GapFab.Fields.Matching;
 using GapFab.Fields.Plan;
+using GapFab.Geometry;
 
 namespace GapFab.Fields.Scattering;
 
-/// <summary>A shape of tangential E on a side, through which power may leave: one mode in height, and a variation along the side.</summary>
-internal abstract record Outlet(Side Side, int Mode)
-{
-    /// <summary>The outlet as one side sees it; null if it does not reach that side.</summary>
-    public virtual Outlet? On(Side side) => side == Side ? this : null;
-
-    /// <summary>The factors of E_z and of E along the side, at a place along it; zero outside the outlet.</summary>
-    public abstract (double Upright, double Level) At(double along, Layer layer);
-}
-
 /// <summary>The TE or TM mode (<paramref name="Across"/>, <paramref name="Mode"/>) of a port's guide, with unit norm.</summary>
-internal sealed record GuideMode(Port Port, int Across, int Mode, bool Magnetic) : Outlet(Port.Side, Mode)
+internal sealed record GuideMode(Port Port, int Across, int Mode, bool Magnetic) : SideOutlet(Port.Side, Mode)
 {
     public double Cutoff => Math.PI * double.Hypot(Across / Port.A, Mode / Port.B);
 
@@ -101,6 +92,16 @@ internal static class Outlets
         }
 
         var (reflections, rule) = (enclosure.Reflections(), Gauss.Rule(model.Shapes.Order + 6));
+        void Add(int outlet, Patch patch, double[] local, Mirror[] mirrors)
+        {
+            Vectors.Scale(local, 1 / Math.Sqrt(reflections.Count));
+            for (var symmetry = 0; symmetry < enclosure.Classes; symmetry++)
+            {
+                Vectors.Scale(local, symmetry == 1 && Array.IndexOf(mirrors, enclosure.Split) >= 0 ? -1 : 1);
+                patch.Scatter(local, forms[symmetry * outlets.Count + outlet]);
+            }
+        }
+
         foreach (var cell in model.Cells)
         {
             for (var side = 0; side < 3; side++)
@@ -108,25 +109,21 @@ internal static class Outlets
                 var edge = model.Mesh.Edges[model.Mesh.Triangles[cell.Triangle].Edges[side]];
                 foreach (var mirrors in edge.Free ? reflections : [])
                 {
-                    var (from, to) = (edge.Curve.From, edge.Curve.To);
-                    Array.ForEach(mirrors, mirror => (from, to) = (mirror.Image(from), mirror.Image(to)));
+                    var (from, to) = (Mirror.Image(mirrors, edge.Curve.From), Mirror.Image(mirrors, edge.Curve.To));
                     var on = enclosure.SideOf(0.5 * (from + to));
-                    for (var o = 0; o < outlets.Count; o++)
+                    for (var o = 0; o < outlets.Count && on is not null; o++)
                     {
-                        if (on is null || outlets[o].Mode >= cell.Modes.Length || outlets[o].On(on.Value) is not { } outlet)
+                        if (outlets[o] is SideOutlet whole && whole.Mode < cell.Modes.Length && whole.On(on.Value) is { } outlet)
                         {
-                            continue;
-                        }
-
-                        var local = OnEdge(outlet, cell, side, Enclosure.Axis(on.Value) == 0 ? new(from.Y, to.Y) : new(from.X, to.X), rule);
-                        Vectors.Scale(local, 1 / Math.Sqrt(reflections.Count));
-                        for (var symmetry = 0; symmetry < enclosure.Classes; symmetry++)
-                        {
-                            Vectors.Scale(local, symmetry == 1 && Array.IndexOf(mirrors, enclosure.Split) >= 0 ? -1 : 1);
-                            cell.Modes[outlets[o].Mode].Scatter(local, forms[symmetry * outlets.Count + o]);
+                            Add(o, cell.Modes[outlet.Mode], OnEdge(outlet, cell, side, Enclosure.Axis(on.Value) == 0 ? new(from.Y, to.Y) : new(from.X, to.X), rule), mirrors);
                         }
                     }
                 }
+            }
+
+            foreach (var lift in cell.Lifts)
+            {
+                reflections.ForEach(mirrors => OnFace(outlets, cell, lift, mirrors).ForEach(each => Add(each.Outlet, lift.Patch, each.Local, mirrors)));
             }
         }
 
@@ -150,8 +147,31 @@ internal static class Outlets
         return overlaps;
     }
 
+    /// <summary>The overlaps of a lift's functions, seen through some mirrors, with each outlet that covers it there.</summary>
+    private static List<(int Outlet, double[] Local)> OnFace(IReadOnlyList<Outlet> outlets, Cell cell, Lift lift, Mirror[] mirrors)
+    {
+        var element = cell.Element;
+        var middle = Box2.Around(Mirror.Image(mirrors, cell.Origin + element.Map.Offset(1.0 / 3, 1.0 / 3)));
+        List<(int Outlet, double[] Local)> covering = [.. Enumerable.Range(0, outlets.Count)
+            .Where(o => outlets[o] is FaceOutlet face && face.Plate == lift.Plate && face.Bounds.Meets(middle)).Select(o => (o, new double[lift.Patch.Functions]))];
+        var (x, y, spare) = (new double[element.Vectors], new double[element.Vectors], new double[element.Vectors]);
+        double Sense(int axis) => Array.Exists(mirrors, mirror => mirror.Axis == axis) ? -1 : 1;
+        foreach (var point in element.Shapes.Crowded)
+        {
+            var (weight, place) = (point.Weight * element.Evaluate(point, spare, x, y, spare), Mirror.Image(mirrors, cell.Origin + element.Map.Offset(point.U, point.V)));
+            foreach (var (o, local) in covering)
+            {
+                var field = ((FaceOutlet)outlets[o]).At(place);
+                Vectors.Add(local.AsSpan(element.Scalars), weight * Sense(0) * field.X, x);
+                Vectors.Add(local.AsSpan(element.Scalars), weight * Sense(1) * field.Y, y);
+            }
+        }
+
+        return covering;
+    }
+
     /// <param name="ends">Where along the side the edge starts and ends; it may run either way.</param>
-    private static double[] OnEdge(Outlet outlet, Cell cell, int side, Interval ends, Node[] rule)
+    private static double[] OnEdge(SideOutlet outlet, Cell cell, int side, Interval ends, Node[] rule)
     {
         var (patch, shapes) = (cell.Modes[outlet.Mode], cell.Element.Shapes);
         var local = new double[patch.Functions];

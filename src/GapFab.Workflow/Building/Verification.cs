@@ -26,9 +26,8 @@ internal sealed record Verification(Job Job, string State, Solution Solution, Pr
     [
         $"Full-wave mode matching of the part {State}, at {Job.Options.Accuracy.ToString().ToLowerInvariant()} accuracy. Reference planes are on the outline.",
         $"Walls: {Job.WallsInWords}.",
-        Job.Design.Analysis!.MetalSides ? "Sides without a port are closed by metal."
-            : Antenna is not null ? "Openings in the sides radiate into free space round the part and its feed."
-            : "Sides without a port are open, and what leaks through them is lost.",
+        .. Job.Design.Analysis!.MetalSides ? ["Sides without a port are closed by metal."] : Antenna is null ? ["Sides without a port are open, and what leaks through them is lost."] : (string[])[],
+        .. Antenna is null ? [] : (string[])["Openings radiate into free space round the part and its feed."],
         Invariant($"Estimated error: {Prediction.Error!.S:0.####} in any S-parameter, or a shift of {1000 * Prediction.Error.Gigahertz:0.#} MHz and {Prediction.Error.Unshifted:0.####} besides."),
         Invariant($"Power balances to {Prediction.PowerBalance:0e+0} and reciprocity holds to {Prediction.Reciprocity:0e+0}."),
     ];

@@ -12,7 +12,7 @@ internal static class AntennaOutput
     public static JsonArray Patterns(Antenna? antenna, bool cuts) => [.. (antenna?.Patterns ?? []).Select(pattern =>
     {
         var json = Figures(pattern.Beam);
-        json["boresight"] = pattern.BoresightName;
+        json["boresight"] = pattern.Boresight.Name;
         if (cuts)
         {
             json["angles_deg"] = JsonOutput.Numbers(Antenna.Angles);
@@ -21,6 +21,7 @@ internal static class AntennaOutput
                 json[cut.Plane.ToLowerInvariant() + "_plane"] = new JsonObject
                 {
                     ["upright"] = cut.Upright,
+                    ["towards"] = cut.Towards.Name,
                     ["co_dbi"] = JsonOutput.Numbers(cut.Co.Select(Decibels)),
                     ["cross_dbi"] = JsonOutput.Numbers(cut.Cross.Select(Decibels)),
                 };

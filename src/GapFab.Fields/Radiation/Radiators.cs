@@ -1,0 +1,68 @@
+using GapFab.Design;
+using GapFab.Fields.Scattering;
+using static System.FormattableString;
+
+namespace GapFab.Fields.Radiation;
+
+/// <summary>Whether a part is solved as an antenna, and what its openings ask too much of.</summary>
+internal static class Radiators
+{
+    private const int MostCurrents = 3000;
+    private const int MostWaves = 300;
+    private const int MostCells = 2500;
+
+    /// <summary>Whether the openings radiate round the body. If they should and cannot, the obstacle says why, with the remedy.</summary>
+    /// <exception cref="LimitException">A slot in the lid or base cannot be solved. Closing it, as is done with a small hole, would give a wrong answer.</exception>
+    public static (bool Radiates, string? Obstacle) Decide(Enclosure enclosure, bool patterns, double k, SolveOptions options)
+    {
+        var mouths = Mouth.Of(enclosure);
+        var slot = mouths.Find(mouth => IsLong(mouth.Length, k));
+        if (!patterns && slot is null && !(enclosure.Ports.Count == 1 && HasSideSlot(enclosure, k)))
+        {
+            return (false, null);
+        }
+
+        var obstacle = Obstacle(enclosure, mouths, k, options);
+        return obstacle is null || slot is null ? (obstacle is null, obstacle) : throw new LimitException($"{Describe(slot)} radiates, and cannot be solved: {obstacle}.");
+    }
+
+    /// <summary>Whether a side has a long slot that stops short of its ends.</summary>
+    public static bool HasSideSlot(Enclosure enclosure, double k) => Window.Of(enclosure).Exists(window =>
+        window.IsSlot && IsLong(Math.Max(window.Span.Length, window.Z.Length), k) && window.Span.Length < window.Rim.Extent(window.Panes[0].Side).Length - Window.Touching);
+
+    public static List<Finding> Cautions(Enclosure enclosure, double k) =>
+    [
+        .. Window.Of(enclosure).Where(window => !window.IsRectangle && window.Z.Length * k > 2).Take(1).Select(window => new Finding("radiation-approximate", Severity.Warning, Invariant(
+            $"An opening {window.Z.Length:0.###} mm high is no rectangle, so the verifier radiates only the voltage from its floor to its ceiling. At this height it may pass a wave with level E too, which the verifier reflects. Draw it as a rectangle, or check it with an antenna solver."))),
+        .. Mouth.Of(enclosure).Where(mouth => !mouth.IsCompact && IsLong(mouth.Length, k)).Take(1).Select(mouth => new Finding("radiation-approximate", Severity.Warning,
+            $"{Describe(mouth)} fills little of the rectangle round it, whose modes radiate for it. They miss some of the field at its edges, so it will resonate lower than predicted. Check it with an antenna solver.")),
+    ];
+
+    /// <summary>A quarter of a wavelength or more. A shorter opening is far below its cutoff.</summary>
+    private static bool IsLong(double length, double k) => k * length > Math.PI / 2;
+
+    private static string Describe(Mouth mouth) =>
+        Invariant($"The opening through the {(mouth.Plate == PlateId.Lid ? "lid" : "base")} at x = {mouth.Bounds.Middle.X:0.###}, y = {mouth.Bounds.Middle.Y:0.###}");
+
+    private static string? Obstacle(Enclosure enclosure, List<Mouth> mouths, double k, SolveOptions options)
+    {
+        var resolution = Resolution.Levels[(int)options.Refinement];
+        var (plates, windows, order) = (enclosure.Plates, Window.Of(enclosure), resolution.Order);
+        if (windows.Count + mouths.Count == 0)
+        {
+            return "no air reaches an open side or an outer face, so nothing radiates. Cut a pocket through the lid, or a slot through to a side without a port with \"sides\" left open";
+        }
+
+        if (mouths.Exists(mouth => mouth.Bounds.Grown(Window.Touching) is var box && (box.MinX < plates.X.Min || box.MaxX > plates.X.Max || box.MinY < plates.Y.Min || box.MaxY > plates.Y.Max)))
+        {
+            return "an opening through the lid or base runs out to the plate's edge. Leave metal all round it, or use an antenna solver on the STEP files";
+        }
+
+        // Each frequency that is being solved holds eight full complex matrices, and the fields inside need room too.
+        var fitting = Math.Sqrt(options.Memory / 2 / (140 * Math.Min(Environment.ProcessorCount, 12)));
+        return Body.Size(enclosure, Body.Cell(k, resolution)) > Math.Min(MostCurrents, fitting)
+            || windows.Sum(window => window.Waves(k, order).Count) + mouths.Sum(mouth => mouth.Waves(k, order).Count) > MostWaves
+            || windows.Sum(window => new WindowGrid(window, k, order).Count) + mouths.Sum(mouth => mouth.Cells(k, order)) > MostCells
+            ? "the body is too many wavelengths across, or has too many openings. Use a lower --accuracy, or an antenna solver on the STEP files" : null;
+    }
+}
