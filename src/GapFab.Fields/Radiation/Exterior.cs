@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using GapFab.Fields.Algebra;
 using GapFab.Fields.Scattering;
 using MathNet.Numerics.LinearAlgebra;
@@ -81,17 +82,20 @@ internal sealed class Exterior
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public FarField Radiate(double k, Complex[] amplitudes)
     {
-        var currents = new Complex[8 * _body.Currents];
+        var (currents, turned) = (new Complex[8 * _body.Currents], new Complex[8 * _body.Currents]);
         for (var node = 0; node < _nodes.Length; node++)
         {
             for (var a = 0; a < amplitudes.Length; a++)
             {
                 var (scale, each) = (Weight(node, k) * amplitudes[a], _solved[node].Currents[a]);
-                for (var i = 0; i < currents.Length; i++)
-                {
-                    currents[i] += scale * each[i];
-                }
+                Vectors.Add(MemoryMarshal.Cast<Complex, double>(currents.AsSpan()), scale.Real, MemoryMarshal.Cast<Complex, double>(each.AsSpan()));
+                Vectors.Add(MemoryMarshal.Cast<Complex, double>(turned.AsSpan()), scale.Imaginary, MemoryMarshal.Cast<Complex, double>(each.AsSpan()));
             }
+        }
+
+        for (var i = 0; i < currents.Length; i++)
+        {
+            currents[i] += new Complex(-turned[i].Imaginary, turned[i].Real);
         }
 
         var field = new FarField(k, _body.Half.Length);

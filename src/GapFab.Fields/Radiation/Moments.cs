@@ -21,7 +21,7 @@ internal sealed class Moments
     private readonly Energies[] _metal;
     private readonly Illumination[] _driven;
     private readonly Complex[][][] _jumps;
-    private readonly ConcurrentStack<Complex[][][]> _spent = new();
+    private readonly ConcurrentStack<(Complex[][][]? Matrices, SymmetricSystem System)> _spent = new();
 
     /// <param name="even">The bits of the mirrors about which only even fields are driven. The odd ones are left unsolved.</param>
     public Moments(Body body, Panel[] windows, int waves, int even)
@@ -35,7 +35,7 @@ internal sealed class Moments
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Outside Solve(Complex k, CancellationToken cancel)
     {
-        var spent = _spent.TryPop(out var earlier) ? earlier : null;
+        var (spent, system) = _spent.TryPop(out var earlier) ? earlier : (null, new SymmetricSystem(_body.Currents, _waves));
         var (own, metal, fields) = (_own.At(k), ToClasses([.. _metal.Select((each, i) => each.At(k, spent?[i]))]), ToClasses(Array.ConvertAll(_driven, each => each.At(k))));
         var (admittance, leak, currents) = (new Complex[_waves, _waves], new Complex[_waves, _waves], new Complex[8][][]);
         for (var odd = 0; odd < 8; odd++)
@@ -46,40 +46,27 @@ internal sealed class Moments
                 metal[odd][current][current] += Complex.ImaginaryOne * k * norm;
             }
 
-            var (kept, field, jump) = ((odd & _even) == 0 ? _body.CurrentsOf(odd) : [], fields[odd], _jumps[odd]);
-            var system = new SymmetricSystem(kept.Length, _waves);
-            for (var i = 0; i < kept.Length; i++)
-            {
-                for (var j = 0; j <= i; j++)
-                {
-                    system[i, j] = 0.5 * (metal[odd][kept[i]][kept[j]] + metal[odd][kept[j]][kept[i]]);
-                }
-
-                for (var a = 0; a < _waves; a++)
-                {
-                    system[kept.Length + a, i] = (jump[kept[i]][a] / 2 - field[kept[i]][a]) / 8;
-                }
-            }
-
-            system.Solve();
+            var kept = (odd & _even) == 0 ? _body.CurrentsOf(odd) : [];
+            var (outside, inside) = (Drive(odd, kept, fields[odd], -0.5), Drive(odd, kept, fields[odd], 0.5));
+            var solved = system.Solve(metal[odd], kept, outside);
             currents[odd] = new Complex[_waves][];
             for (var a = 0; a < _waves; a++)
             {
                 currents[odd][a] = new Complex[_body.Currents];
                 for (var i = 0; i < kept.Length; i++)
                 {
-                    currents[odd][a][kept[i]] = system[kept.Length + a, i];
-                    var (scaled, smooth, step) = (k * k * system[kept.Length + a, i], field[kept[i]], jump[kept[i]]);
-                    for (var b = 0; b < _waves; b++)
-                    {
-                        admittance[a, b] += scaled * (smooth[b] - 0.5 * step[b].Real);
-                        leak[a, b] += scaled * (smooth[b] + 0.5 * step[b].Real);
-                    }
+                    currents[odd][a][kept[i]] = solved[a][i];
+                }
+
+                for (var b = 0; b < _waves; b++)
+                {
+                    admittance[a, b] -= 8 * k * k * solved[a].Dot(0, kept.Length, outside[b], 0);
+                    leak[a, b] -= 8 * k * k * solved[a].Dot(0, kept.Length, inside[b], 0);
                 }
             }
         }
 
-        _spent.Push(metal);
+        _spent.Push((metal, system));
         var eighths = ToClasses(currents);
         var whole = new Complex[_waves][];
         for (var a = 0; a < _waves; a++)
@@ -125,5 +112,21 @@ internal sealed class Moments
         }
 
         return sum;
+    }
+
+    /// <summary>What each wave asks of one class's currents, when it lies just outside the metal (−½) or just inside it (½).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private SplitVector[] Drive(int odd, int[] kept, Complex[][] field, double side)
+    {
+        var drives = Array.ConvertAll(new int[_waves], _ => new SplitVector(kept.Length));
+        for (var i = 0; i < kept.Length; i++)
+        {
+            for (var a = 0; a < _waves; a++)
+            {
+                drives[a][i] = -0.125 * (field[kept[i]][a] + side * _jumps[odd][kept[i]][a].Real);
+            }
+        }
+
+        return drives;
     }
 }

@@ -58,8 +58,8 @@ internal static class Radiators
             return "an opening through the lid or base runs out to the plate's edge. Leave metal all round it, or use an antenna solver on the STEP files";
         }
 
-        // Each frequency that is being solved holds eight full complex matrices, and the fields inside need room too.
-        var fitting = Math.Sqrt(options.Memory / 2 / (140 * Math.Min(Environment.ProcessorCount, 12)));
+        // Each frequency that is being solved holds nine full complex matrices, and the fields inside need room too.
+        var fitting = Math.Sqrt(options.Memory / 2 / (150 * Math.Min(Environment.ProcessorCount, 12)));
         return Body.Size(enclosure, Body.Cell(k, resolution)) > Math.Min(MostCurrents, fitting)
             || windows.Sum(window => window.Waves(k, order).Count) + mouths.Sum(mouth => mouth.Waves(k, order).Count) > MostWaves
             || windows.Sum(window => new WindowGrid(window, k, order).Count) + mouths.Sum(mouth => mouth.Cells(k, order)) > MostCells
