@@ -120,7 +120,7 @@ public class RadiationTests
     private static Complex Admittance(PartDesign design, Predicate<WindowWave> which)
     {
         var band = Band.Gigahertz(10, 10);
-        var exterior = new Exterior(new Enclosure(Part.From(design), design.Ports, false, useSymmetry: false), band, Resolution.Levels[1], CancellationToken.None);
+        var exterior = Exterior.Of(new Enclosure(Part.From(design), design.Ports, false, useSymmetry: false), band, Resolution.Levels[1], CancellationToken.None);
         var (admittance, wave) = (new Complex[exterior.Waves.Count, exterior.Waves.Count], exterior.Waves.FindIndex(outlet => which((WindowWave)outlet)));
         exterior.Admittance(band.Low, admittance, 0);
         return admittance[wave, wave];

@@ -77,7 +77,7 @@ internal sealed class Body
     /// <summary>The currents of the class that is odd in the mirrors whose bits are set. Only an odd current crosses its mirror.</summary>
     public int[] CurrentsOf(int odd) => [.. Enumerable.Range(0, Currents).Where(current => (_crosses[current] & ~odd) == 0)];
 
-    private static (Triple Origin, Triple Half) Bounds(Enclosure enclosure)
+    public static (Triple Origin, Triple Half) Bounds(Enclosure enclosure)
     {
         double Feed(Side side) => enclosure.Ports.Select(port => port.Side == side ? FeedPerWidth * Math.Max(port.A, port.B) : 0).DefaultIfEmpty().Max();
         var plates = enclosure.Plates;

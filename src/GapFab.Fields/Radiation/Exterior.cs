@@ -10,6 +10,8 @@ namespace GapFab.Fields.Radiation;
 /// <summary>Free space round the finite body, as an admittance between its windows' waves: solved at a few wavenumbers of a band, and interpolated.</summary>
 internal sealed class Exterior
 {
+    private static readonly ConditionalWeakTable<Exterior, string> Living = [];
+
     private readonly Body _body;
     private readonly Panel[] _windows;
     private readonly double[] _nodes;
@@ -17,25 +19,24 @@ internal sealed class Exterior
     private readonly double[][] _reactive;
     private readonly double[][] _roots;
 
-    public Exterior(Enclosure enclosure, Band band, Resolution resolution, CancellationToken cancel)
+    /// <param name="even">The bits of the mirrors about which only even fields are driven.</param>
+    private Exterior(Body body, List<Window> windows, List<Mouth> mouths, int even, Band band, int order, CancellationToken cancel)
     {
-        var (windows, mouths) = (Window.Of(enclosure), Mouth.Of(enclosure));
-        _body = new Body(enclosure, Body.Cell(band.High, resolution));
-        Waves = [.. windows.SelectMany(window => window.Waves(band.High, resolution.Order)), .. mouths.SelectMany(mouth => mouth.Waves(band.High, resolution.Order))];
+        _body = body;
+        Waves = [.. windows.SelectMany(window => window.Waves(band.High, order)), .. mouths.SelectMany(mouth => mouth.Waves(band.High, order))];
         _windows =
         [
-            .. windows.SelectMany(window => new WindowGrid(window, band.High, resolution.Order).Panels(Waves, _body)),
-            .. mouths.SelectMany(mouth => mouth.Panels(Waves, _body, band.High, resolution.Order)),
+            .. windows.SelectMany(window => new WindowGrid(window, band.High, order).Panels(Waves, _body)),
+            .. mouths.SelectMany(mouth => mouth.Panels(Waves, _body, band.High, order)),
         ];
 
         // The currents' phase turns by up to the body's length times the change of k, and Chebyshev nodes follow that once they outnumber its radians.
         var (middle, reach) = ((band.Low + band.High) / 2, (band.High - band.Low) / 2);
-        var count = reach == 0 ? 1 : 2 + resolution.Order / 2 + (int)(2.4 * reach * _body.Half.Length);
+        var count = reach == 0 ? 1 : 2 + order / 2 + (int)(2.4 * reach * _body.Half.Length);
         _nodes = [.. Enumerable.Range(0, count).Select(i => middle + reach * Math.Cos(Math.PI * (i + 0.5) / count))];
 
         // The body's grid is too coarse for the field that clings to a window. The energy that it misses there is the same as it lets leak through from inside,
         // and is real and nearly linear in k². So one solve at a complex k², far from the hollow box's resonances, gives its value and its slope.
-        var even = enclosure.Mirrors.Sum(mirror => mirror == enclosure.Split ? 0 : 1 << mirror.Axis);
         var (moments, square) = (new Moments(_body, _windows, Waves.Count, even), middle * middle * new Complex(1, -0.5));
         _solved = Work.Map(count + 1, i => moments.Solve(i < count ? _nodes[i] : Complex.Sqrt(square), cancel));
         var (size, missed) = (Waves.Count, _solved[count].Leak);
@@ -53,9 +54,26 @@ internal sealed class Exterior
 
     public List<Outlet> Waves { get; }
 
-    /// <summary>Whether two parts look alike from outside, so that one exterior serves both.</summary>
-    public static bool IsShared(Enclosure a, Enclosure b) => a.Plates == b.Plates && a.Ports.SequenceEqual(b.Ports) && a.Mirrors.SequenceEqual(b.Mirrors)
-        && Window.Of(a).SelectMany(window => window.Panes).ToHashSet().SetEquals(Window.Of(b).SelectMany(window => window.Panes)) && Mouth.Of(a).SequenceEqual(Mouth.Of(b));
+    /// <summary>
+    /// Parts that look alike from outside share one, for as long as a solution holds it: a part as drawn and as made, say, or before and after a move inside it.
+    /// </summary>
+    public static Exterior Of(Enclosure enclosure, Band band, Resolution resolution, CancellationToken cancel)
+    {
+        var (windows, mouths) = (Window.Of(enclosure), Mouth.Of(enclosure));
+        var even = enclosure.Mirrors.Sum(mirror => mirror == enclosure.Split ? 0 : 1 << mirror.Axis);
+        var (origin, half) = Body.Bounds(enclosure);
+        var likeness = string.Join(';', [
+            Figures(band.Low, band.High, resolution.Order, even, (int)enclosure.Ports[0].Side, origin.X, origin.Y, origin.Z, half.X, half.Y, half.Z),
+            Figures(enclosure.Plates.X.Min, enclosure.Plates.X.Max, enclosure.Plates.Y.Min, enclosure.Plates.Y.Max),
+            .. windows.SelectMany(window => window.Panes).Select(pane => Figures((int)pane.Side, pane.Span.Min, pane.Span.Max, pane.Z.Min, pane.Z.Max)).Order(StringComparer.Ordinal),
+            .. mouths.Select(mouth => Figures((int)mouth.Plate, mouth.Bounds.MinX, mouth.Bounds.MinY, mouth.Bounds.MaxX, mouth.Bounds.MaxY) + "z").Order(StringComparer.Ordinal)]);
+        if (Living.FirstOrDefault(pair => pair.Value == likeness).Key is not { } exterior)
+        {
+            Living.Add(exterior = new Exterior(new Body(enclosure, Body.Cell(band.High, resolution)), windows, mouths, even, band, resolution.Order, cancel), likeness);
+        }
+
+        return exterior;
+    }
 
     /// <summary>Writes the admittance between the waves, from row and column <paramref name="first"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -107,6 +125,9 @@ internal sealed class Exterior
         field.Add(_windows, amplitudes, magnetic: true);
         return field;
     }
+
+    /// <summary>To a picometre. The odd offset keeps round figures off a boundary of the rounding.</summary>
+    private static string Figures(params IEnumerable<double> values) => string.Join(' ', values.Select(value => (long)Math.Floor(value * 1e9 + 0.4371)));
 
     private double Weight(int node, double k)
     {

@@ -27,7 +27,7 @@ internal sealed record BandModel(FieldModel Field, Subspace Space, ReducedModel 
         using (var factor = model.Factor(plan, band.Centre, options))
         {
             options.Progress?.Invoke("sweeping");
-            reduction = new Reduction(model, new Surroundings(enclosure, band, resolution, cancel: options.Cancel), factor, wanted, options.Cancel);
+            reduction = new Reduction(model, new Surroundings(enclosure, band, resolution, options.Cancel), factor, wanted, options.Cancel);
         }
 
         var currents = options.WallLoss ? WallCurrents.Between(model, reduction.Space) : null;

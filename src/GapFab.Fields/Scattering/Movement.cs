@@ -55,7 +55,7 @@ internal static class Movement
             System.Buffers.ArrayPool<Lanes>.Shared.Return(product);
         });
 
-        var surroundings = new Surroundings(nearby, old.Scale.Band, old.Scale.Resolution, band.Reduced.Surroundings);
+        var surroundings = new Surroundings(nearby, old.Scale.Band, old.Scale.Resolution);
         var overlaps = Outlets.Overlaps(Outlets.Forms(model, nearby, surroundings.Outlets), space);
         return band with { Field = model, Reduced = new ReducedModel(surroundings, stiffness, mass, overlaps, band.Reduced.Currents) };
     }

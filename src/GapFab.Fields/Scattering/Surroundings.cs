@@ -10,8 +10,7 @@ internal sealed class Surroundings
     private readonly List<GuideMode> _modes = [];
     private readonly List<OpenSide> _sides;
 
-    /// <param name="before">Those of a nearby part, for the same band and resolution.</param>
-    public Surroundings(Enclosure enclosure, Band band, Resolution resolution, Surroundings? before = null, CancellationToken cancel = default)
+    public Surroundings(Enclosure enclosure, Band band, Resolution resolution, CancellationToken cancel = default)
     {
         Enclosure = enclosure;
         foreach (var port in enclosure.Ports)
@@ -25,7 +24,7 @@ internal sealed class Surroundings
         }
 
         Outlets = [.. _modes];
-        Exterior = !enclosure.Radiates ? null : before is not null && Exterior.IsShared(before.Enclosure, enclosure) ? before.Exterior : new Exterior(enclosure, band, resolution, cancel);
+        Exterior = enclosure.Radiates ? Exterior.Of(enclosure, band, resolution, cancel) : null;
         Outlets.AddRange(Exterior?.Waves ?? []);
         _sides = enclosure.Radiates ? [] : enclosure.Openings().ConvertAll(opening => new OpenSide(opening.Side, opening.Span, opening.Height, band));
         _sides.ForEach(side => Outlets.AddRange(side.Waves));
