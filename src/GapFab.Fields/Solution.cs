@@ -51,7 +51,7 @@ internal sealed class Solution(Enclosure enclosure, double[] frequencies, SolveO
     /// <param name="ports">The ports, if they move too.</param>
     public Solution? Moved(Part nearby, IReadOnlyList<Port>? ports = null)
     {
-        var moved = new Enclosure(nearby, ports ?? enclosure.Ports, enclosure.MetalSides, enclosure.Mirrors.Count > 0) { Radiates = enclosure.Radiates };
+        var moved = new Enclosure(nearby, ports ?? enclosure.Ports, enclosure.MetalSides, enclosure.Mirrors.Count > 0) { Radiates = enclosure.Radiates, BodyMargin = enclosure.BodyMargin };
         var bands = moved.Mirrors.Select(mirror => mirror.Axis).SequenceEqual(enclosure.Mirrors.Select(mirror => mirror.Axis)) ? fine.ConvertAll(band => Movement.To(band, moved)) : [null];
         return bands.Contains(null) ? null : new Solution(moved, frequencies, options, [.. bands.OfType<BandModel>()], []);
     }

@@ -96,6 +96,19 @@ public class RadiationTests
     }
 
     [Fact]
+    public void A_body_cut_down_round_its_slot_has_nearly_the_whole_ones_match_and_says_so()
+    {
+        var whole = Predict(Slotted(Side.MinusX, 14, 2, 0, slab: 45), Quick);
+        var cut = Predict(Slotted(Side.MinusX, 14, 2, 0, slab: 45), Quick with { BodyMargin = 1 });
+        Assert.Empty(whole.Findings);
+        Assert.InRange((cut.Network.S[0][0, 0] - whole.Network.S[0][0, 0]).Magnitude, 1e-4, 0.05);
+
+        var huge = Solve(Slotted(Side.MinusX, 14, 2, 0, slab: 900), Quick);
+        Assert.Null(huge.NoFarField);
+        Assert.Contains("solved whole", Assert.Single(huge.Predict(WallImpedance.Lossless).Findings).Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void A_short_magnetic_current_has_a_directivity_of_one_and_a_half()
     {
         var (panel, field) = (new Panel(0, default, new Triple(0, 0.01, 0.01), []), new FarField(1, 0.01));
@@ -111,7 +124,7 @@ public class RadiationTests
     {
         var design = Slotted(Side.MinusX, 14, 2, 0);
         Assert.Contains("nothing radiates", Solve(design with { Analysis = design.Analysis! with { MetalSides = true } }, Quick).NoFarField, StringComparison.Ordinal);
-        Assert.Contains("too many wavelengths", Solve(Slotted(Side.MinusX, 14, 2, 0, slab: 900), Quick).NoFarField, StringComparison.Ordinal);
+        Assert.Contains("too many wavelengths", Solve(Slotted(Side.MinusX, 14, 2, 0, slab: 900), Quick with { Memory = 2e7 }).NoFarField, StringComparison.Ordinal);
         Assert.Contains("pattern", Assert.Throws<LimitException>(() => Solve(design with { Analysis = design.Analysis! with { Patterns = [5] } }, Quick)).Message, StringComparison.Ordinal);
     }
 
