@@ -24,7 +24,7 @@ internal static class CommandLine
         new VerifyCommand(),
         new StopbandCommand(),
         new ResonancesCommand(),
-        new Command("synth", "Design a part from its specification") { new SynthFilterCommand(), new SynthLatticeCommand(), new SynthPrototypeCommand() },
+        new Command("synth", "Design a part from its specification") { new SynthFilterCommand(), SynthAntennaCommand.Antenna(), SynthAntennaCommand.Filtenna(), new SynthLatticeCommand(), new SynthPrototypeCommand() },
         new TuneCommand(),
         new CompareCommand(),
         new SweepCommand(),

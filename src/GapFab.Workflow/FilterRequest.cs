@@ -23,11 +23,10 @@ public sealed record FilterRequest(double CentreGhz, double BandwidthGhz, int Or
     /// <summary>Whether each cavity has a tuning screw in the lid.</summary>
     public bool TuningScrews { get; init; }
 
-    internal FilterBrief Brief()
-    {
-        var guide = Guide is null
-            ? FilterBrief.GuideFor(new(CentreGhz - BandwidthGhz / 2, CentreGhz + BandwidthGhz / 2)) ?? Guides.All.MinBy(each => Math.Abs((each.From + each.To) / 2 - CentreGhz))!
-            : Guides.Find(Guide) ?? throw new InputException(null, null, Invariant($"Unknown guide {Spelling.Quote(Guide)}."), $"Use one of {string.Join(", ", Guides.All.Select(each => each.Name))}.");
-        return new(CentreGhz, BandwidthGhz, Order, ReturnLossDb, [.. ZerosGhz.Order()], guide, PinsOnWall, TuningScrews);
-    }
+    internal FilterBrief Brief() => new(CentreGhz, BandwidthGhz, Order, ReturnLossDb, [.. ZerosGhz.Order()], GuideOf(Guide, CentreGhz, BandwidthGhz), PinsOnWall, TuningScrews);
+
+    /// <summary>The guide that is named, or else the one that suits a band.</summary>
+    internal static Guide GuideOf(string? name, double centre, double bandwidth) => name is null
+        ? FilterBrief.GuideFor(new(centre - bandwidth / 2, centre + bandwidth / 2)) ?? Guides.All.MinBy(each => Math.Abs((each.From + each.To) / 2 - centre))!
+        : Guides.Find(name) ?? throw new InputException(null, null, Invariant($"Unknown guide {Spelling.Quote(name)}."), $"Use one of {string.Join(", ", Guides.All.Select(each => each.Name))}.");
 }

@@ -20,6 +20,20 @@ public static partial class Shop
         return Deliver(FilterSynthesis.Run(request.Brief(), making), path, null, options, progress, cancellation);
     }
 
+    /// <summary>Designs a slot antenna that is matched over a band as made. A run that falls short still gives, and writes, its best design.</summary>
+    /// <param name="path">The design file to write, or null for none.</param>
+    /// <exception cref="InputException">The request contradicts itself, or the file cannot be written.</exception>
+    /// <exception cref="LimitException">The slot or the process cannot meet it. The message names the nearest antenna that can be made.</exception>
+    public static TuneResult SynthesiseAntenna(AntennaRequest request, string? path = null, ShopOptions? options = null, IProgress<string>? progress = null, CancellationToken cancellation = default) =>
+        Synthesise(request.Brief(filters: false), path, options, progress, cancellation);
+
+    /// <summary>Designs a filtering antenna: a band-pass filter whose last resonator is a slot, loaded by its radiation. Otherwise as <see cref="SynthesiseAntenna"/>.</summary>
+    /// <param name="path">The design file to write, or null for none.</param>
+    /// <exception cref="InputException">The request contradicts itself, or the file cannot be written.</exception>
+    /// <exception cref="LimitException">The slot or the process cannot meet it. The message names the nearest antenna that can be made.</exception>
+    public static TuneResult SynthesiseFiltenna(AntennaRequest request, string? path = null, ShopOptions? options = null, IProgress<string>? progress = null, CancellationToken cancellation = default) =>
+        Synthesise(request.Brief(filters: true), path, options, progress, cancellation);
+
     /// <summary>Moves a design's free parameters until the part as made meets its specification. A run that falls short still gives, and writes, its best design.</summary>
     /// <param name="path">The design file to write, or null for none. Only the parameters' values differ from the design's own text.</param>
     /// <param name="free">The names of the parameters to move; by default all that have a range.</param>
@@ -67,6 +81,13 @@ public static partial class Shop
         return new(lattice.Pitch, lattice.PinWidth, lattice.PinHeight, lattice.Wall, lattice.Spacing, stopband.Min, stopband.Max, GapDesign.Parse(text, path ?? "lattice.json"));
     }
 
+    private static TuneResult Synthesise(AntennaBrief brief, string? path, ShopOptions? options, IProgress<string>? progress, CancellationToken cancellation)
+    {
+        var making = Job.Making(options ?? new(), progress, cancellation);
+        RequireFile(path);
+        return Deliver(AntennaSynthesis.Run(brief, making), path, null, options, progress, cancellation);
+    }
+
     private static Knob KnobOf(GapDesign design, string name)
     {
         var known = design.File.Parameters;
@@ -90,7 +111,7 @@ public static partial class Shop
 
     private static TuneResult Deliver(Tuned tuned, string? path, GapDesign? before, ShopOptions? options, IProgress<string>? progress, CancellationToken cancellation)
     {
-        var design = GapDesign.Parse(tuned.Text, path ?? before?.FileName ?? "filter.json");
+        var design = GapDesign.Parse(tuned.Text, path ?? before?.FileName ?? (tuned.Best.Response.Ports == 1 ? "antenna.json" : "filter.json"));
         if (path is not null)
         {
             OutputFile.Write(path, writer => writer.Write(tuned.Text));

@@ -42,7 +42,7 @@ public sealed class TuneResult
         .. tuned.Zeros.Where(double.IsFinite).Select(zero => Invariant($"  zero at {zero:0.###} GHz")),
     ];
 
-    /// <summary>What <c>gapfab tune --json</c> and <c>gapfab synth filter --json</c> print.</summary>
+    /// <summary>What <c>gapfab tune --json</c> prints, and <c>gapfab synth</c> for a filter or an antenna.</summary>
     public string ToJson() => JsonOutput.Text(new JsonObject
     {
         ["name"] = Design.Name,

@@ -31,6 +31,10 @@ internal sealed class Draft
     public void Feature(string type, string name, (string X, string Y) at, string fields, string repeat = "") =>
         features.Add($"{{\"type\": \"{type}\", \"name\": \"{name}\", \"at\": {Pair(at)}, {fields}{repeat}}}");
 
+    /// <summary>A slot in the middle of a side.</summary>
+    public void Slot(string name, string side, string z, (string Length, string Height) size, string depth) =>
+        features.Add($"{{\"type\": \"slot\", \"name\": \"{name}\", \"side\": \"{side}\", \"at\": 0, \"z\": {Value(z)}, \"size\": {Pair(size)}, \"depth\": {Value(depth)}}}");
+
     /// <summary>The text that repeats a feature, if there is more than one copy.</summary>
     public static string Grid(int across, string stepX, int up, string stepY, Func<int, int, bool>? keep = null)
     {

@@ -54,7 +54,10 @@ internal sealed record FilterBrief(double Centre, double Bandwidth, int Order, d
 
     /// <summary>Refuses what no layout could meet, and names the nearest that one can.</summary>
     /// <exception cref="InputException">The brief contradicts itself, its guide, or the layouts that there are.</exception>
-    public void Check()
+    public void Check() => Check("filter", 2, MostResonators);
+
+    /// <summary>The same for any kind of part that is a chain of resonators.</summary>
+    public void Check(string kind, int fewest, int most)
     {
         static InputException Refuse(FormattableString cause, FormattableString remedy) => new(null, null, Invariant(cause), Invariant(remedy));
         if (!(Centre > 0 && Bandwidth > 0 && Bandwidth < Centre))
@@ -62,9 +65,9 @@ internal sealed record FilterBrief(double Centre, double Bandwidth, int Order, d
             throw Refuse($"A band {Bandwidth} GHz wide about {Centre} GHz is not possible.", $"Give both in GHz, as in --centre 35.65 --bandwidth 0.5.");
         }
 
-        if (Order is < 2 or > MostResonators)
+        if (Order < fewest || Order > most)
         {
-            throw Refuse($"A filter has from 2 to {MostResonators} resonators, not {Order}.", $"The nearest is --order {Math.Clamp(Order, 2, MostResonators)}.");
+            throw Refuse($"A {kind} has from {fewest} to {most} resonators, not {Order}.", $"The nearest is --order {Math.Clamp(Order, fewest, most)}.");
         }
 
         if (ReturnLoss is not (>= 6 and <= 35))

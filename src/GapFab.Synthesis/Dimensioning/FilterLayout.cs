@@ -91,8 +91,7 @@ internal abstract class FilterLayout(FilterBrief brief, Sizes sizes, Process pro
         var command = Invariant($"gapfab synth filter --centre {brief.Centre} --bandwidth {brief.Bandwidth} --order {brief.Order} --return-loss {brief.ReturnLoss}")
             + (brief.IsFolded ? $" --zeros {string.Join(',', brief.Zeros.Select(Number))}" : "") + $" --guide {brief.Guide.Name}{(brief.OnWall ? " --pins wall" : "")}{(brief.Screws ? " --screws" : "")}";
         return Draft.Text(
-            $"Made by: {command}\nIt is tuned as made by {string.Concat(process.Name.Where(letter => !char.IsControl(letter)))}. For another process, run gapfab tune first.\nThe irises touch the lid; the pins do not."
-                + (brief.Guide.Flange is null ? $"\nNo flange is on file for {brief.Guide.Name}: add its holes as \"side_hole\" features." : ""),
+            Housing.Comment(command, "The irises touch the lid; the pins do not."),
             Invariant($"{brief.Centre} GHz {kind}"),
             Invariant($"Order {brief.Order} {kind} at {brief.Centre} GHz, {100 * brief.Bandwidth / brief.Centre:0.#} % wide, with {brief.Guide.Name} ports"),
             ports, Invariant($"\"analysis\": {{\"sweep\": {{\"from\": {sweep.From}, \"to\": {sweep.To}, \"points\": {sweep.Points}}}}}"), Specification());

@@ -23,12 +23,16 @@ internal sealed record Lattice(double Pitch, double PinWidth, double PinHeight, 
         double Whole(double length) => Units.Snap(layer * Math.Max(1, Math.Round(length / layer)));
         var spacing = Whole(0.34 * wavelength);
         var height = Units.Snap(spacing - Whole(gap * wavelength));
-        var (thinnest, narrowest) = process.Printer is { } printer
-            ? (printer.SmallestFeature + 2 * process.PlatingThickness, printer.SmallestGap)
-            : (height / process.Mill!.SlenderPin, CutterRoom * Thinnest(process.Mill, spacing));
+        var (thinnest, narrowest) = Least(process, height, spacing);
         var width = Up(Math.Max(0.1 * wavelength, thinnest));
         return new(Up(Math.Max(0.25 * wavelength, width + narrowest)), width, height, spacing, onWall ? Whole(height / 2) : 0, Up(narrowest));
     }
+
+    /// <summary>The thinnest pin of a height, and the narrowest gap of a depth, that a process makes.</summary>
+    /// <exception cref="LimitException">No cutter reaches so deep.</exception>
+    public static (double Pin, double Gap) Least(Process process, double height, double depth) => process.Printer is { } printer
+        ? (printer.SmallestFeature + 2 * process.PlatingThickness, printer.SmallestGap)
+        : (height / process.Mill!.SlenderPin, CutterRoom * Thinnest(process.Mill, depth));
 
     /// <summary>One period as a design, for <c>stopband</c> and to copy from.</summary>
     public string Cell(string description, Interval sweep) => Invariant($$"""

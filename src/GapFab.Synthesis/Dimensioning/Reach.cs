@@ -7,6 +7,10 @@ namespace GapFab.Synthesis.Dimensioning;
 /// <summary>Whether the layout and the process can give a filter's couplings, judged from the first guess, and what nearest filter they can.</summary>
 internal static class Reach
 {
+    public const double NarrowestBand = 0.002;
+
+    public const string TooNarrow = "A band under 0.2 % is out of reach: it is too near the verifier's own error.";
+
     /// <exception cref="LimitException">They cannot.</exception>
     public static void Require(FilterBrief brief, Process process)
     {
@@ -45,7 +49,7 @@ internal static class Reach
         var limit = process.Printer is null ? "the smallest cutter that reaches the floor needs" : "the printer needs";
         var (half, gap) = (brief.Order / 2, (lattice.Spacing - sizes.CouplingPins) / brief.Wavelength);
         var narrowest = sizes.Openings.Concat(brief.IsFolded ? [sizes.CrossOpening] : []).Min();
-        return band.Fraction < 0.002 ? "A band under 0.2 % is out of reach: it is too near the verifier's own error."
+        return band.Fraction < NarrowestBand ? TooNarrow
             : sizes.Openings.Index().Any(iris => iris.Item > 0.85 * sizes.WidestOpening(iris.Index))
                 ? Invariant($"The couplings are out of reach: an external Q of {m.ExternalQ(band).Source:0.#} would leave next to no iris.")
             : sizes.Lattice.Pitch < lattice.PinWidth + lattice.NarrowestGap

@@ -6,7 +6,7 @@ using MathNet.Numerics;
 
 namespace GapFab.Synthesis.Extraction;
 
-/// <summary>Extracts a coupling matrix from a two-port's S-parameters, computed or measured, wherever its reference planes lie.</summary>
+/// <summary>Extracts a coupling matrix from a two-port's S-parameters, computed or measured, wherever its reference planes lie. A one-port goes to <see cref="ReflectionFit"/>.</summary>
 internal sealed class MatrixFit
 {
     /// <summary>Weak transmission counts for more, down to this level, so that the zeros are fitted too.</summary>
@@ -26,6 +26,11 @@ internal sealed class MatrixFit
     /// <param name="network">Should span the filter's resonances and a bandwidth or two beyond, in at least 4 × order + 10 points.</param>
     public static FilterModel Extract(Network network, Passband band, int order)
     {
+        if (network.Ports == 1)
+        {
+            return ReflectionFit.Extract(network, band, order);
+        }
+
         var fit = new MatrixFit(network, band);
         var best = fit.Refine(fit.FromPoles(order, 6), CouplingMatrix.FoldedPlaces(order));
 
@@ -38,7 +43,7 @@ internal sealed class MatrixFit
     /// <summary>The nearest model to a known one that fits the data.</summary>
     /// <param name="places">The entries that may be other than zero; by default those of the folded form.</param>
     public static FilterModel Refit(Network network, FilterModel start, (int Row, int Column)[]? places = null) =>
-        new MatrixFit(network, start.Band).Refine(start, places ?? CouplingMatrix.FoldedPlaces(start.Matrix.Order));
+        network.Ports == 1 ? ReflectionFit.Refit(network, start) : new MatrixFit(network, start.Band).Refine(start, places ?? CouplingMatrix.FoldedPlaces(start.Matrix.Order));
 
     /// <summary>A start for <see cref="Refit"/>: a likely matrix, between the equal lines that best account for the data's phase.</summary>
     public static FilterModel Around(Network network, Passband band, CouplingMatrix likely)
@@ -48,7 +53,7 @@ internal sealed class MatrixFit
         Complex Agreement(double slope) => turns.Select((turn, i) => turn * Complex.FromPolarCoordinates(1, -slope * omegas[i])).Aggregate(Complex.Add);
         var delay = Enumerable.Range(0, 100).Select(step => -0.02 * step).MaxBy(slope => Agreement(slope).Magnitude);
         var line = new FeedPhase(Agreement(delay).Phase / 2, delay / 2);
-        return WithSignOf(network.S.Select(s => s[1, 0]), omegas, new(band, likely, 0, line, line));
+        return network.Ports == 1 ? new(band, likely, 0, line, default) : WithSignOf(network.S.Select(s => s[1, 0]), omegas, new(band, likely, 0, line, line));
     }
 
     /// <summary>Reflections fix each line's phase only to half a turn, and the transmission decides.</summary>

@@ -10,7 +10,7 @@ internal sealed record PoleFit(Pole[] Poles, (double Source, double Load) Delays
 {
     private const int Relocations = 12;
 
-    /// <param name="waves">S11, S21 and S22, each at every Ω.</param>
+    /// <param name="waves">S11, S21 and S22, each at every Ω. A one-port's S11 alone stands for all three.</param>
     /// <param name="terms">Of the background polynomial, at least two.</param>
     public static PoleFit Of(double[] omegas, Complex[][] waves, int order, int terms)
     {
@@ -27,7 +27,7 @@ internal sealed record PoleFit(Pole[] Poles, (double Source, double Load) Delays
         var factors = Basis(poles).QR();
         var fits = Array.ConvertAll(waves, wave => factors.Solve(CreateVector.DenseOfArray(wave)));
         double Delay(int wave) => (fits[wave][order + 1] / fits[wave][order]).Imaginary / half;
-        return new([.. poles.Select((pole, k) => new Pole(pole, fits[0][k], fits[1][k], fits[2][k]))], (Delay(0), Delay(2)));
+        return new([.. poles.Select((pole, k) => new Pole(pole, fits[0][k], fits[fits.Length / 2][k], fits[^1][k]))], (Delay(0), Delay(fits.Length - 1)));
     }
 
     /// <summary>Finds the weight 1 + Σ c / (Ω − pole) that brings each wave within the basis. Its zeros are better poles.</summary>

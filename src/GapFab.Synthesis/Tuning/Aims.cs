@@ -18,10 +18,12 @@ internal static class Aims
     public const double ReturnLossMargin = 3;
 
     /// <summary>The resonators, the main line and the cross couplings. It leads home from far away, but leaves dispersion out.</summary>
-    public static Aim Matrix(Chebyshev ideal, Passband band, double[] window)
+    public static Aim Matrix(Chebyshev ideal, Passband band, double[] window) => Matrix(ideal, new Gauge([band.Centre], band, ideal.Order, window, ideal.Folded()));
+
+    /// <summary>The same on another aim's gauge, so that slopes can pass between the two.</summary>
+    public static Aim Matrix(Chebyshev ideal, Gauge gauge)
     {
         var target = ideal.Folded();
-        var gauge = new Gauge([band.Centre], band, ideal.Order, window, target);
         (int Row, int Column)[] places = [.. CouplingMatrix.InlinePlaces(ideal.Order)
             .Union(CouplingMatrix.FoldedPlaces(ideal.Order).Where(at => at.Row + at.Column == ideal.Order + 1 && Math.Abs(target[at.Row, at.Column]) > 1e-6))];
         double Miss(CouplingMatrix m, int row, int column) => (column - row) switch
@@ -56,7 +58,7 @@ internal static class Aims
     /// <summary>
     /// Each line's shortfall from a comfortable margin, cubed so that the worst rules. A miss is 1 at the line's limit and 0 at that margin.
     /// </summary>
-    public static Aim Margins(Specification specification, Sweep sweep, int order)
+    public static Aim Margins(Specification specification, Sweep sweep, int order, int ports = 2)
     {
         var band = BandOf(specification);
         List<(double At, Func<Waves, double[]> Misses)> probes = [];
@@ -64,7 +66,7 @@ internal static class Aims
         {
             probes.Add((at, waves =>
             [
-                .. specification.ReturnLoss is { } least ? new[] { waves.S11, waves.S22 }.Select(wave => Shortfall(Loss(wave) - least, ReturnLossMargin)) : [],
+                .. specification.ReturnLoss is { } least ? new[] { waves.S11, waves.S22 }.Take(ports).Select(wave => Shortfall(Loss(wave) - least, ReturnLossMargin)) : [],
                 .. specification.InsertionLoss is { } most ? [Shortfall(most - Loss(waves.S21), 0.1 * most)] : Array.Empty<double>(),
             ]));
         }
@@ -76,7 +78,7 @@ internal static class Aims
 
         var ideal = IdealOf(specification, order);
         var zeros = ideal is { Zeros.Count: > 0 } ? ZeroMisses(ideal, band) : _ => [];
-        var gauge = new Gauge([.. probes.Select(probe => probe.At), .. (ideal?.Zeros ?? []).Select(band.Gigahertz)], band, order, order == 0 ? [] : Gauge.Window(band, order, specification.Zeros, sweep), ideal?.Folded());
+        var gauge = new Gauge([.. probes.Select(probe => probe.At), .. (ideal?.Zeros ?? []).Select(band.Gigahertz)], band, order, order == 0 ? [] : Gauge.Window(band, order, specification.Zeros, sweep, ports), ideal?.Folded());
         return new(gauge, numbers => gauge.Response(numbers) is var response ? [.. probes.SelectMany((probe, i) => probe.Misses(response[i])), .. zeros(response[probes.Count..])] : [], 0.02);
     }
 

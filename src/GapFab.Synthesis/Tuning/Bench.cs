@@ -30,6 +30,9 @@ internal enum Fidelity
 /// <summary>A parametric design whose knobs can be set, and the part that results solved.</summary>
 internal sealed class Bench
 {
+    /// <summary>In wavelengths: how much of an antenna's body, round its openings, is solved until the part is solved as made.</summary>
+    private const double SketchedBody = 1.2;
+
     private readonly string text;
     private readonly string fileName;
     private (double[] Settings, Fidelity Fidelity, Solution Solution)? last;
@@ -79,6 +82,7 @@ internal sealed class Bench
                 EstimateError = false,
                 WallLoss = fidelity != Fidelity.Sketch,
                 UseSymmetry = useSymmetry,
+                BodyMargin = fidelity == Fidelity.Made ? null : SketchedBody,
                 Cancel = Making.Cancel,
             }));
         }

@@ -19,7 +19,17 @@ internal sealed class Descent(Bench bench, Aim aim)
     /// <summary>The miss that moving a knob through its whole range counts for, so that of equal steps the shortest is taken.</summary>
     private const double Reluctance = 0.02;
 
+    /// <summary>The share of its range within which a coupling matrix's slopes are as good as new.</summary>
+    private const double Fresh = 0.02;
+
     private (double[] At, double[][] Columns)? slopes;
+
+    /// <summary>The share of its range that a knob may move before the slopes are found anew. An antenna's cost a solve of its outside, so they serve until they mislead.</summary>
+    private double Freshness => aim.Gauge.Order == 0 ? 0.002 : bench.File.Design.Ports.Count == 1 ? 0.25 : Fresh;
+
+    /// <summary>A descent that starts with this one's slopes.</summary>
+    /// <param name="next">With the same gauge.</param>
+    public Descent Towards(Aim next) => new(bench, next) { slopes = slopes };
 
     public Trial Try(double[] settings, Fidelity fidelity, FilterModel? near = null)
     {
@@ -37,13 +47,20 @@ internal sealed class Descent(Bench bench, Aim aim)
         for (var step = 1; step <= mostSteps && best.Cost > aim.Enough && radius > 1e-4; step++)
         {
             var columns = Slopes(best, fidelity);
+            var stale = Moved(slopes!.Value.At, best.Settings) >= Fresh;
             var (settings, promised) = Step(best, columns, radius);
+            if (promised > 0.97 * best.Cost && stale)
+            {
+                slopes = null;
+                continue;
+            }
+
             if (promised > 0.97 * best.Cost)
             {
                 break;
             }
 
-            var length = settings.Select((value, i) => Math.Abs(value - best.Settings[i]) / bench.Knobs[i].Range.Length).Max();
+            var length = Moved(settings, best.Settings);
             var trial = Bench.Attempt(() => Try(settings, fidelity, best.Reading.Model));
             if (trial?.Cost > (best.Cost + promised) / 2)
             {
@@ -53,7 +70,8 @@ internal sealed class Descent(Bench bench, Aim aim)
             }
 
             var gain = trial is null ? -1 : (Math.Sqrt(best.Cost) - Math.Sqrt(trial.Cost)) / (Math.Sqrt(best.Cost) - Math.Sqrt(promised));
-            radius = gain > 0.6 ? Math.Min(0.5, Math.Max(radius, 2 * length)) : gain > 0.1 ? radius : 0.4 * length;
+            radius = gain > 0.6 ? Math.Min(0.5, Math.Max(radius, 2 * length)) : gain > 0.1 || stale ? radius : 0.4 * length;
+            slopes = stale && gain < 0.4 ? null : slopes;
             best = gain > 0 ? trial! : best;
             Report(words, step, best);
         }
@@ -96,10 +114,13 @@ internal sealed class Descent(Bench bench, Aim aim)
         bench.Making.Say(Invariant($"{words}{(step == 0 ? "" : Invariant($", step {step}"))}: {line.Name} {line.Worst:F1} dB"));
     }
 
+    /// <summary>The greatest share of its range by which any knob differs.</summary>
+    private double Moved(double[] from, double[] to) => bench.Knobs.Select((knob, i) => Math.Abs(to[i] - from[i]) / knob.Range.Length).Max();
+
     /// <summary>Slopes come from the drawn part, which moves smoothly whatever the process does, and serve until the knobs have moved on.</summary>
     private double[][] Slopes(Trial at, Fidelity fidelity)
     {
-        if (slopes is { } known && bench.Knobs.Index().All(knob => Math.Abs(known.At[knob.Index] - at.Settings[knob.Index]) < (aim.Gauge.Order > 0 ? 0.02 : 0.002) * knob.Item.Range.Length))
+        if (slopes is { } known && Moved(known.At, at.Settings) < Freshness)
         {
             return known.Columns;
         }

@@ -34,9 +34,10 @@ internal sealed class Gauge(double[] probes, Passband band, int order, double[] 
     public int Order => order;
 
     /// <summary>The frequencies to fit a matrix over: the band, its zeros, and as far as a detuned resonator may lie.</summary>
-    public static double[] Window(Passband band, int order, IEnumerable<double> zeros, Sweep sweep)
+    /// <param name="ports">A reflection alone shows nothing of a resonator outside the window, so a one-port's is wider.</param>
+    public static double[] Window(Passband band, int order, IEnumerable<double> zeros, Sweep sweep, int ports = 2)
     {
-        var reach = zeros.Select(zero => 1.2 * Math.Abs(zero - band.Centre)).Append(band.Centre * ((order <= 2 ? 1.6 : 1) * band.Fraction + 0.015)).Max();
+        var reach = zeros.Select(zero => 1.2 * Math.Abs(zero - band.Centre)).Append(band.Centre * ((order <= 2 ? 1.6 : 1) * band.Fraction + (ports == 1 ? 0.035 : 0.015))).Max();
         var (from, to, count) = (band.Omega(Math.Max(sweep.From, band.Centre - reach)), band.Omega(Math.Min(sweep.To, band.Centre + reach)), 31 + 6 * order);
 
         // Closest in the band, where the response turns fastest.
@@ -54,7 +55,7 @@ internal sealed class Gauge(double[] probes, Passband band, int order, double[] 
         {
             var (source, load) = (model?.Source.At(omega) ?? 1, model?.Load.At(omega) ?? 1);
             var (s11, s21, s22) = model?.Matrix.At(omega, model.Dissipation) ?? default;
-            Complex[] rest = s.Length == 1 ? [s[0, 0], 0, 0] : [s[0, 0] / (source * source) - s11, s[1, 0] / (source * load) - s21, s.Length == 4 ? s[1, 1] / (load * load) - s22 : 0];
+            Complex[] rest = s.Length == 1 ? [s[0, 0] / (source * source) - s11, 0, 0] : [s[0, 0] / (source * source) - s11, s[1, 0] / (source * load) - s21, s.Length == 4 ? s[1, 1] / (load * load) - s22 : 0];
             numbers.AddRange(rest.SelectMany(wave => new[] { wave.Real, wave.Imaginary }));
         }
 

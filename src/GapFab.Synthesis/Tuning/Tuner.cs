@@ -36,8 +36,9 @@ internal static class Tuner
     {
         var (specification, sweep) = (bench.File.Design.Specification!, bench.File.Design.Analysis!.Sweep);
         bench.Making.Say("Solving the design as given");
-        var order = bench.File.Design.Ports.Count == 2 && sweep.To > sweep.From ? specification.Order ?? CountResonators(bench, specification, sweep) : 0;
-        var aim = Aims.Margins(specification, sweep, order);
+        var ports = bench.File.Design.Ports.Count;
+        var order = ports <= 2 && sweep.To > sweep.From ? specification.Order ?? CountResonators(bench, specification, sweep, ports) : 0;
+        var aim = Aims.Margins(specification, sweep, order, ports);
         var descent = new Descent(bench, aim);
         var given = descent.Try(bench.Start, Fidelity.Made);
         descent.Report("As given", 0, given);
@@ -49,8 +50,9 @@ internal static class Tuner
         var best = descent.Try(bench.Start, Fidelity.Drawn, given.Reading.Model);
         if (best.Cost > FarOut && Aims.IdealOf(specification, order) is { } ideal)
         {
-            var window = Gauge.Window(aim.Gauge.Band, order, specification.Zeros, sweep);
-            best = new Descent(bench, Aims.Matrix(ideal, aim.Gauge.Band, window)).Run("Matching the coupling matrix", best.Settings, Fidelity.Drawn, 12, best.Reading.Model);
+            var matrix = new Descent(bench, Aims.Matrix(ideal, aim.Gauge));
+            best = matrix.Run("Matching the coupling matrix", best.Settings, Fidelity.Drawn, 12, best.Reading.Model);
+            descent = matrix.Towards(aim);
         }
 
         best = descent.Run("Tuning as drawn", best.Settings, Fidelity.Drawn, 30, best.Reading.Model);
@@ -63,14 +65,14 @@ internal static class Tuner
         ? descent.Run("Tuning as made", drawn.Settings, Fidelity.Made, 10, drawn.Reading.Model)
         : new VoxelSearch(bench, aim).Run("Tuning as printed", drawn.Settings, drawn.Reading.Model);
 
-    /// <summary>The least order whose coupling matrix explains the response, or 0 if the part is no narrow band-pass filter.</summary>
-    private static int CountResonators(Bench bench, Specification specification, Sweep sweep)
+    /// <summary>The least order whose coupling matrix explains the response, or 0 if the part is no narrow band-pass filter or resonant one-port.</summary>
+    private static int CountResonators(Bench bench, Specification specification, Sweep sweep, int ports)
     {
         const int Most = 8;
         var band = Aims.BandOf(specification);
-        var response = bench.Solve(bench.Start, Fidelity.Drawn).Response(bench.Making.Walls, Gauge.Window(band, Most, specification.Zeros, sweep));
+        var response = bench.Solve(bench.Start, Fidelity.Drawn).Response(bench.Making.Walls, Gauge.Window(band, Most, specification.Zeros, sweep, ports));
         bool Explains(FilterModel model) => model.Misfit < 0.015 && Enumerable.Range(0, model.Matrix.Order + 1).All(k => model.Matrix[k, k + 1] * band.Fraction is > 0 and < 0.3);
-        return band.Fraction > 0.15 || Math.Min(response.S[0][1, 0].Magnitude, response.S[^1][1, 0].Magnitude) > 0.7 ? 0
+        return band.Fraction > 0.15 || (ports == 2 && Math.Min(response.S[0][1, 0].Magnitude, response.S[^1][1, 0].Magnitude) > 0.7) ? 0
             : Enumerable.Range(1, Most).FirstOrDefault(order => Explains(MatrixFit.Extract(response, band, order)));
     }
 }
