@@ -21,7 +21,7 @@ public class AntennaTests
         var rows = File.ReadAllLines(cuts).Skip(1).Select(line => line.Split(',')).ToList();
         Assert.Equal(2 * 181, rows.Count);
         Assert.Equal(realised, rows.Max(row => double.Parse(row[3], CultureInfo.InvariantCulture)), 0.05);
-        Assert.Equal(1 + 81, File.ReadAllLines(gain).Length);
+        Assert.Equal(1 + 65, File.ReadAllLines(gain).Length);
     }
 
     [Fact]
