@@ -7,7 +7,8 @@ namespace GapFab.Fabrication.Milling;
 /// <param name="Finisher">Null if no cutter reaches the band's floor.</param>
 /// <param name="Rest">The stock that stays, in separate pieces.</param>
 /// <param name="Blocked">The gaps that stay closed.</param>
-internal sealed record BandFit(Band Band, Tool? Finisher, IReadOnlyList<Region> Rest, IReadOnlyList<Gap> Blocked);
+/// <param name="Gap">The width of the narrowest gap, or infinity if it is wider than every cutter.</param>
+internal sealed record BandFit(Band Band, Tool? Finisher, IReadOnlyList<Region> Rest, IReadOnlyList<Gap> Blocked, double Gap);
 
 /// <summary>A hole that must be drilled down to a band's floor, because the cutter that works there cannot ramp in.</summary>
 internal sealed record Pilot(TightSpot Spot, Band Band, Tool Cutter);
@@ -29,14 +30,17 @@ internal sealed record Cavity(Frame Frame, IReadOnlyList<BandFit> Bands, IReadOn
 
         // The deepest come first, since a hole serves every band that it passes through.
         List<Pilot> pilots = [];
-        foreach (var (fit, gap) in fits.Zip(gaps).Reverse().Where(entry => entry.First.Finisher is not null))
+        foreach (var fit in Enumerable.Reverse(fits).Where(fit => fit.Finisher is not null))
         {
             var deeper = new BoxTree(pilots.Select(pilot => Box2.Around(pilot.Spot.Middle)));
-            pilots.AddRange(Tight(fit.Band, gap, fit.Finisher!).Where(spot => deeper.Find(spot.Play.Grown(TightSpots.Touching)).Count == 0).Select(spot => new Pilot(spot, fit.Band, fit.Finisher!)));
+            pilots.AddRange(Tight(fit.Band, fit.Gap, fit.Finisher!).Where(spot => deeper.Find(spot.Play.Grown(TightSpots.Touching)).Count == 0).Select(spot => new Pilot(spot, fit.Band, fit.Finisher!)));
         }
 
         return new(frame, fits, pilots);
     }
+
+    /// <summary>Whether a cutter passes through a gap and leaves its allowance on both walls.</summary>
+    public static bool Roughs(Tool tool, double gap) => tool.Radius + LevelPlanner.Allowance(tool.Radius) < gap / 2 - Walls.Slack;
 
     private static List<TightSpot> Tight(Band band, double gap, Tool tool) => gap < tool.Diameter + TightSpots.LeastPlay(tool.Radius) ? TightSpots.Of(band, tool.Radius) : [];
 
@@ -62,7 +66,7 @@ internal sealed record Cavity(Frame Frame, IReadOnlyList<BandFit> Bands, IReadOn
     {
         var reaching = cutters.Where(band.IsReachedBy).ToList();
         var radius = Math.Max(cornerRadius, band.Walls.TightestCorner) + Region.Tolerance;
-        return reaching.Find(tool => tool.Radius <= radius && tool.Radius + LevelPlanner.Allowance(tool.Radius) < gap / 2 - Walls.Slack && Tight(band, gap, tool).Count == 0)
+        return reaching.Find(tool => tool.Radius <= radius && Roughs(tool, gap) && Tight(band, gap, tool).Count == 0)
             ?? reaching.MinBy(tool => tool.Diameter);
     }
 
@@ -71,13 +75,13 @@ internal sealed record Cavity(Frame Frame, IReadOnlyList<BandFit> Bands, IReadOn
         var stock = Region.UnionOf(band.Stock.Select(box => Region.Rectangle(box.X, box.Y)));
         if (finisher is null)
         {
-            return new(band, null, stock.Subtract(band.Metal).Pieces(), []);
+            return new(band, null, stock.Subtract(band.Metal).Pieces(), [], gap);
         }
 
         var radius = finisher.Radius;
         if (gap >= 2 * (radius - Walls.Slack) && band.Walls.TightestCorner >= radius - Walls.Slack)
         {
-            return new(band, finisher, [], []);
+            return new(band, finisher, [], [], gap);
         }
 
         var room = band.StockBounds.With(band.Metal.Bounds).Grown(4 * radius);
@@ -85,6 +89,6 @@ internal sealed record Cavity(Frame Frame, IReadOnlyList<BandFit> Bands, IReadOn
         List<Region> rest = [.. Region.Paint([(stock, true), (band.Metal, false), (reached, false)]).Pieces().Where(piece => 2 * piece.Area > Sliver * piece.Perimeter)];
         var edges = new RegionIndex(rest.SelectMany(piece => piece.Segments));
         var blocked = GapsInStock(band, 2 * (radius - Walls.Slack)).FindAll(gap => edges.DistanceTo(gap.Middle, 2 * radius) < gap.Width / 2 + Sliver);
-        return new(band, finisher, rest, blocked);
+        return new(band, finisher, rest, blocked, gap);
     }
 }

@@ -26,10 +26,15 @@ internal static class MillingChecks
     }
 
     /// <summary>A size that is sold, and that leaves room for a finishing pass in a gap.</summary>
-    private static string Buy(double gap, double reach, string otherwise = "change the design")
+    public static double SizeFor(double gap)
     {
         var step = gap < 0.3 ? 0.01 : gap < 2.2 ? 0.1 : 0.5;
-        var diameter = Math.Floor(gap / 1.11 / step) * step;
+        return Math.Floor(gap / 1.11 / step) * step;
+    }
+
+    private static string Buy(double gap, double reach, string otherwise = "change the design")
+    {
+        var diameter = SizeFor(gap);
         return diameter < Tool.SmallestDiameter
             ? "No end mill is made so thin: close the gap or widen it."
             : $"Buy a flat end mill of {Short(diameter)} mm diameter with at least {Short(Math.Ceiling(10 * reach - 1e-6) / 10)} mm of reach, or {otherwise}.";

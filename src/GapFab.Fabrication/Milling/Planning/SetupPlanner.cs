@@ -157,7 +157,9 @@ internal sealed class SetupPlanner(Survey survey, PlateSurvey plate, ToolCrib cr
 
             if (!writer.IsEmpty)
             {
-                yield return writer.Done($"{verb} {what}");
+                var operation = writer.Done($"{verb} {what}");
+                findings.AddRange(new SlowCuts(survey, cavity, operation).Note($"the {Words.Of(plate.Plate.Id)}'s {what}") is { } note ? [note] : []);
+                yield return operation;
                 verb = "Rest-mill the";
             }
         }
