@@ -1,3 +1,5 @@
+using System.Diagnostics;
+using System.Globalization;
 using GapFab.Tests;
 using Newtonsoft.Json.Linq;
 
@@ -31,6 +33,29 @@ public class VerifierTests
         using var folder = new ScratchFolder();
         Assert.Contains(advice, (string?)Run.Json(2, "verify", Repository.Case(design), "-o", folder.File(file), "--accuracy", accuracy)["error"], StringComparison.Ordinal);
         Assert.Empty(Directory.GetFiles(folder.Path));
+    }
+
+    /// <summary>The signal follows the first line of progress, with the whole of a long solve still to come.</summary>
+    [SkippableTheory]
+    [InlineData("INT")]
+    [InlineData("TERM")]
+    public void A_signal_ends_a_long_verify_and_leaves_the_earlier_file(string signal)
+    {
+        Skip.IfNot(OperatingSystem.IsLinux());
+        using var folder = new ScratchFolder();
+        var file = folder.Write("line.s2p", "earlier");
+        var before = Run.Snapshot(folder.Path);
+
+        // A test runner in the background ignores SIGINT, and its children would inherit that.
+        string[] command = ["--default-signal=INT", GapFabProgram.Host, GapFabProgram.Assembly, "verify", Path.Combine(Repository.Root, "templates", "channel-half-pins.json"), "--accuracy", "fine", "-o", file, "--json"];
+        using var process = Process.Start(new ProcessStartInfo("env", command) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        Assert.StartsWith("Solving", process.StandardError.ReadLine(), StringComparison.Ordinal);
+        Outside.Run("sh", ["-c", $"kill -{signal} {process.Id.ToString(CultureInfo.InvariantCulture)}"]);
+        var answer = JObject.Parse(process.StandardOutput.ReadToEnd());
+        process.WaitForExit();
+
+        Assert.Equal((130, 130), (process.ExitCode, (int?)answer["status"]));
+        Assert.Equal(before, Run.Snapshot(folder.Path));
     }
 
     [Fact]
