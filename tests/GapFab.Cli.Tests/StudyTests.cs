@@ -40,6 +40,71 @@ public sealed class StudyTests : IDisposable
         Assert.Contains("<svg", File.ReadAllText(folder.File("a.html")), StringComparison.Ordinal);
     }
 
+    /// <summary>A box's lowest resonance is TM110, whose Q follows from the loss in its six walls.</summary>
+    [Fact]
+    public void A_sweep_of_resonances_follows_a_box_and_leaves_empty_what_is_not_there()
+    {
+        var box = folder.Write("box.json", """
+            {"gapfab": 1, "parameters": {"a": 10}, "plates": {"x": [0, "a"], "y": [0, 10], "spacing": 3, "base": 3, "lid": 3},
+             "analysis": {"sweep": {"from": 18, "to": 24, "points": 2}, "conductivity": 1e7, "sides": "metal"}}
+            """);
+        var points = Run.Json(0, "sweep", box, "--of", "resonances", "--vary", "a=9,12,6", "--csv", folder.File("a.csv"), "-o", folder.File("a.html"))["points"]!;
+        foreach (var (a, point) in new[] { 9.0, 12 }.Zip(points))
+        {
+            var frequency = 299.792458 / 2 * double.Hypot(1 / a, 0.1);
+            var skinDepth = 1e3 / Math.Sqrt(Math.PI * frequency * 1e9 * 4e-7 * Math.PI * 1e7);
+            var q = 1 / skinDepth / (1 / 3.0 + 2 * (1 / Math.Pow(a, 3) + 1e-3) / (1 / (a * a) + 1e-2));
+            Assert.Equal(frequency, (double)point["f1_ghz"]!, 1e-3 * frequency);
+            Assert.Equal(q, (double)point["q1"]!, 0.02 * q);
+            Assert.Null((double?)point["f2_ghz"]);
+        }
+
+        Assert.Equal("6,,,,,,", File.ReadAllLines(folder.File("a.csv"))[^1][..7]);
+        Assert.Contains("<svg", File.ReadAllText(folder.File("a.html")), StringComparison.Ordinal);
+    }
+
+    /// <summary>With perfect walls, the reference's stopband falls in frequency as the lattice grows.</summary>
+    [Fact]
+    public void A_sweep_of_stopbands_scales_with_the_lattice()
+    {
+        var cell = folder.Write("cell.json", """
+            {"gapfab": 1, "parameters": {"s": 1}, "plates": {"x": [0, "2.2 * s"], "y": [0, "2.2 * s"], "spacing": "3.1 * s", "base": 3, "lid": 3},
+             "features": [{"type": "block", "at": ["1.1 * s", "1.1 * s"], "size": ["0.7 * s", "0.7 * s"], "height": "2.1 * s"}],
+             "analysis": {"sweep": {"from": 10, "to": 48, "points": 2}, "conductivity": "infinite"}}
+            """);
+        var reference = JObject.Parse(File.ReadAllText(Repository.Case("answers.json")))["cell-square-pin"]!["stopband_ghz"]!.Values<double>().ToList();
+        var points = Run.Json(0, "sweep", cell, "--of", "stopband", "--vary", "s=1,1.25,0.25", "--accuracy", "draft", "-o", folder.File("a.html"))["points"]!;
+        foreach (var (scale, point) in new[] { 1, 1.25 }.Zip(points))
+        {
+            Assert.Equal(1, (double)point["from_ghz"]! * scale / reference[0], 0.005);
+            Assert.Equal(1, (double)point["to_ghz"]! * scale / reference[1], 0.005);
+        }
+
+        Assert.Equal((null, null), ((double?)points[2]!["from_ghz"], (string?)points[2]!["error"]));
+        Assert.Contains("Stopband from", File.ReadAllText(folder.File("a.html")), StringComparison.Ordinal);
+    }
+
+    /// <summary>A thin slot resonates at about half a wavelength, so its frequency falls as its length grows. Much of that is decided outside the body.</summary>
+    [Fact]
+    public void An_antennas_slot_errs_in_length_and_height_as_full_solves_say()
+    {
+        var antenna = folder.Write("antenna.json", """
+            {"gapfab": 1, "plates": {"x": [0, 3], "y": [-4, 4], "spacing": 3.556, "base": 0.5, "lid": 0.5},
+             "features": [{"type": "standoff", "at": [2.75, 0], "size": [0.5, 8]}, {"type": "standoff", "at": [1.5, -3.778], "size": [3, 0.444], "repeat": {"count": [1, 2], "pitch": [0, 7.556]}},
+                          {"type": "slot", "name": "slot", "side": "+x", "at": 0, "z": 1.778, "size": [4.8, 0.8], "depth": 0.5}],
+             "ports": [{"side": "-x", "at": 0, "guide": "WR-28"}], "analysis": {"sweep": {"from": 29, "to": 33, "points": 9}}}
+            """);
+        var process = folder.Write("process.json", """{"gapfab_process": 1, "name": "loose", "based_on": "cnc-brass", "errors": {"pin_width_um": 60, "pin_height_um": 60}}""");
+        var study = Run.Json(0, "tolerance", antenna, "--process", process, "--samples", "20", "--checks", "2", "--accuracy", "draft");
+        JToken Effect(string kind) => study["dimensions"]!.Single(dimension => (string?)dimension["feature"] == "slot" && (string?)dimension["kind"] == kind);
+
+        Assert.Equal(-299792.458 / 2 / 4.8 / 4800, (double)Effect("length")["shift_mhz_per_um"]!, 1.0);
+        Assert.NotEqual(0, (double)Effect("height")["margin_used"]!);
+
+        // A full solve meshes afresh, which alone moves |S| by some thousandths at draft accuracy.
+        Assert.InRange((double)study["check"]!["s_error"]!, 0, 0.01);
+    }
+
     [Fact]
     public void A_point_that_cannot_be_solved_is_listed_with_its_reason()
     {

@@ -16,8 +16,7 @@ public class ToleranceTests
     {
         var faces = Faces(Design());
         var errors = new Dimensions(faces, Brass, null);
-        void Same(PartDesign expected, Pattern pattern, double size) =>
-            Assert.True(AirMap.Of(Part.From(expected)).IsSameAs(AirMap.Of(faces.With(Pattern.Deviation(faces.Count, [(pattern, size)])).Part)));
+        void Same(PartDesign expected, Pattern pattern, double size) => AssertSame(expected, faces, pattern, size);
         Same(Design(wider: 0.02), errors.Wider, 0.02);
         Same(Design(deeper: 0.02), errors.FloorDeeper(PlateId.Base), 0.02);
         Same(Design(apart: -0.03), new([PartFaces.Spacing], 1), -0.03);
@@ -25,12 +24,37 @@ public class ToleranceTests
         Same(Design(across: 0.04), new([PartFaces.LidY], 1), 0.04);
     }
 
+    [Theory]
+    [InlineData("base", 1)]
+    [InlineData("lid", 5)]
+    public void Each_error_of_a_slot_or_a_through_pocket_gives_the_part_that_one_would_draw_for_it(string plate, double z)
+    {
+        PartDesign Slotted(double longer = 0, double higher = 0, double along = 0, double up = 0, double wider = 0) => DesignFile.Parse(FormattableString.Invariant($$"""
+            {"gapfab": 1, "plates": {"x": [0, 12], "y": [0, 10], "spacing": 6, "base": 2, "lid": 2}, "features": [
+              {"type": "block", "on": "{{plate}}", "at": [11, 5], "size": [2, 10], "height": 2.5},
+              {"type": "block", "on": "{{plate}}", "at": [11, 5], "size": [2, 1], "height": 4},
+              {"type": "slot", "name": "slot", "on": "{{plate}}", "side": "+x", "at": {{5 + along}}, "z": {{z + up}}, "size": [{{6 + longer}}, {{1.5 + higher}}], "depth": 2},
+              {"type": "pocket", "name": "through", "on": "{{plate}}", "at": [4, 5], "size": [{{5 + wider}}, {{1 + wider}}], "through": true}]}
+            """), "slotted.json").Design;
+        var faces = Faces(Slotted());
+        var dimensions = new Dimensions(faces, Brass, null).All().ToDictionary(dimension => dimension.Name, dimension => dimension.Patterns);
+        AssertSame(Slotted(longer: 0.02), faces, dimensions["Length of each: slot"].Single(), 0.02);
+        AssertSame(Slotted(higher: 0.02), faces, dimensions["Height of each: slot"].Single(), 0.02);
+        AssertSame(Slotted(along: 0.02), faces, dimensions["Position of each: slot"][0], 0.02);
+        AssertSame(Slotted(up: 0.02), faces, dimensions["Position of each: slot"][1], 0.02);
+        AssertSame(Slotted(wider: 0.02), faces, dimensions["Width of each: through"].Single(), -0.02);
+
+        // Nothing else calls for the thin cutter that finishes the slot, so its error is the slot's alone.
+        var cutters = new CutterMap(Survey.Of(Part.From(Slotted()), Brass.Mill! with { CornerRadius = 1 }));
+        AssertSame(Slotted(longer: 0.02, higher: 0.02), faces, new Dimensions(faces, Brass, cutters).All().Single(dimension => dimension.Name == "Diameter of T6 (1.2 mm)").Patterns[0], 0.02);
+    }
+
     [Fact]
     public void Awkward_parts_come_back_unchanged_and_take_any_errors()
     {
         for (var seed = 0; seed < 40; seed++)
         {
-            var design = TouchingDesigns.Make(seed);
+            var design = seed % 4 == 0 ? TouchingDesigns.Pierced(seed) : TouchingDesigns.Make(seed);
             var (faces, drawn) = (Faces(design), Part.From(design));
             var dimensions = new Dimensions(faces, Brass, null).All();
             AirMap With(double scale) => AirMap.Of(faces.With(Pattern.Deviation(faces.Count, dimensions.SelectMany(own => own.Patterns).Zip(Draws.Sizes(dimensions, 1, seed).Select(size => scale * size)))).Part);
@@ -66,6 +90,9 @@ public class ToleranceTests
         Assert.Equal(0.813, Draws.Confidence(5, 10).Max, 0.001);
         Assert.Equal(0.5 + 1.96 * 0.0005, Draws.Confidence(500_000, 1_000_000).Max, 1e-5);
     }
+
+    private static void AssertSame(PartDesign expected, PartFaces faces, Pattern pattern, double size) =>
+        Assert.True(AirMap.Of(Part.From(expected)).IsSameAs(AirMap.Of(faces.With(Pattern.Deviation(faces.Count, [(pattern, size)])).Part)));
 
     private static double Air(AirMap map) => map.Edges.Sum(edge =>
         edge.Curve.AreaFrom(default) * new[] { (Zone: edge.Left, Sign: 1), (Zone: edge.Right, Sign: -1) }.Where(side => side.Zone >= 0).Sum(side => side.Sign * map.Zones[side.Zone].Sum(air => air.Length)));

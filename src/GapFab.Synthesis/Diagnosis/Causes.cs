@@ -45,7 +45,7 @@ internal static class Causes
         yield return new("depth", milled ? "The tops of all features" : "All features", null, new(errors.Tops.Select(top => faces.Rise(top.Index)), -1), milled ? ("cut too deep", "left too high") : ("too low", "too high"), usual.Depth,
             milled ? "Change the depth of the cuts over the features by {0}." : "Lower every feature but the standoffs by {0}; a negative figure raises them.");
         yield return milled
-            ? new("cutter-diameter", "Every cutter", null, errors.Wider.Times(-1), ("oversize", "undersize"), usual.Width, "Measure the cutters. Replace them, or enter their true diameters as wear offsets, so that they cut {0} wider.")
+            ? new("cutter-diameter", "Every cutter", null, errors.Thicker.Times(-1), ("oversize", "undersize"), usual.Width, "Measure the cutters. Replace them, or enter their true diameters as wear offsets, so that they cut {0} wider.")
             : new("width", "All features", null, errors.Wider, Wide, usual.Width, "Change the printer's offset in x and y, so that widths change by {0}.");
         foreach (var (name, kind, _, tolerance, patterns) in errors.Shared())
         {

@@ -13,10 +13,17 @@ internal sealed class CutterMap(Survey survey)
 {
     private const int LevelSamples = 300;
 
-    private readonly List<Tool>[] chosen = [.. survey.Plates.Select(plate => plate.Inner.Bands.Any(fit => fit.Finisher is null) ? [] : CutterChoice.Fastest(plate.Inner, survey.Cutters, survey.Mill, null))];
+    private readonly List<Tool>[] chosen = [.. survey.Plates.Select(plate => Chosen(survey, plate.Inner))];
 
-    /// <summary>Null for a wall that is cut from the side.</summary>
-    public Tool? Of(Wall wall) => Most(wall.Pieces.Select(piece =>
+    private readonly Dictionary<(PlateId Plate, Side Side), List<Tool>> fromSides =
+        survey.Plates.SelectMany(plate => plate.Sides.Select(side => ((plate.Plate.Id, side.Key), Chosen(survey, side.Value)))).ToDictionary();
+
+    /// <summary>The cutter of a slot's long faces. Null if none reaches.</summary>
+    public Tool? Of(Slot slot) => fromSides.GetValueOrDefault((slot.On, slot.Side), []) is var tools
+        ? tools.Find(tool => tool.Reach >= slot.Depth && Cavity.Roughs(tool, Math.Min(slot.Length, slot.Height))) ?? tools.LastOrDefault() : null;
+
+    /// <summary>Null if no cutter reaches the wall.</summary>
+    public Tool? Of(Wall wall) => wall.Feature is Slot slot ? Of(slot) : Most(wall.Pieces.Select(piece =>
         (Widest(piece.Plate, piece.Z, radius => [piece.Curve.At(0.5) + (radius + 1e-3) * piece.Normal]), piece.Curve.Length)));
 
     /// <summary>The cutter of some faces at one height. Null for the face that is only skimmed, from which depths count.</summary>
@@ -29,6 +36,8 @@ internal sealed class CutterMap(Survey survey)
         return Most(points.Select(point => (Widest(levels[0].Plate, above, radius =>
             Enumerable.Range(0, 8).Select(turn => point + radius * new Point2(double.CosPi(turn / 4.0), double.SinPi(turn / 4.0))).Prepend(point)), 1.0)));
     }
+
+    private static List<Tool> Chosen(Survey survey, Cavity cavity) => cavity.Bands.Any(fit => fit.Finisher is null) ? [] : CutterChoice.Fastest(cavity, survey.Cutters, survey.Mill, null);
 
     private static Tool? Most(IEnumerable<(Tool? Tool, double Share)> votes) =>
         votes.Where(vote => vote.Tool is not null).GroupBy(vote => vote.Tool).MaxBy(own => Math.Round(own.Sum(vote => vote.Share), 6))?.Key;

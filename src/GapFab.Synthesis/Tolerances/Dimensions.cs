@@ -34,7 +34,7 @@ internal sealed record Pattern(IReadOnlyList<(int Place, double Weight)> Terms)
 }
 
 /// <summary>Something that a drawing can put a tolerance on. Each of its patterns errs independently.</summary>
-/// <param name="Kind">cutter-diameter, depth, spacing, misalignment, plating, height, width or position.</param>
+/// <param name="Kind">cutter-diameter, depth, spacing, misalignment, plating, height, width, length or position.</param>
 /// <param name="Tolerance">What the process holds, in mm either way: three standard deviations.</param>
 internal sealed record Dimension(string Name, string Kind, string? Feature, double Tolerance, IReadOnlyList<Pattern> Patterns);
 
@@ -48,7 +48,13 @@ internal sealed class Dimensions(PartFaces faces, Process process, CutterMap? cu
     /// <summary>Every wall further into the air, by half of the error.</summary>
     public Pattern Wider => new(faces.Walls.Select((_, wall) => PartFaces.Growth(wall)), 0.5);
 
+    /// <summary>The same, and the floors and ceilings of slots too.</summary>
+    public Pattern Thicker => Pattern.Sum([Wider, Lower(SlotFaces)]);
+
     public IEnumerable<(int Index, Level Item)> Tops => faces.Levels.Index().Where(level => level.Item.Kind == LevelKind.Top);
+
+    /// <summary>Those that can move on their own.</summary>
+    private IEnumerable<(int Index, SlotFace Item)> SlotFaces => faces.SlotFaces.Index().Where(face => face.Item.OpenZone is null);
 
     /// <summary>A pocket's own dimensions, depth and width, grow as the metal shrinks.</summary>
     public static int Sense(Feature feature) => feature is Boss ? 1 : -1;
@@ -78,7 +84,7 @@ internal sealed class Dimensions(PartFaces faces, Process process, CutterMap? cu
         }
 
         // The faces that touch are plated too, so heights and spacing stay.
-        yield return new("Plating thickness", "plating", null, errors.Plating * process.PlatingThickness, [Wider.Times(2)]);
+        yield return new("Plating thickness", "plating", null, errors.Plating * process.PlatingThickness, [Thicker.Times(2)]);
     }
 
     /// <summary>Dimensions with a pattern for each copy of a feature.</summary>
@@ -90,12 +96,33 @@ internal sealed class Dimensions(PartFaces faces, Process process, CutterMap? cu
             yield return new($"{(tops.Key.Sense > 0 ? "Height" : "Depth")} of each: {tops.Key.Name}", "height", tops.Key.Name, errors.PinHeight, [.. tops.Select(top => new Pattern([faces.Rise(top.Index)], 1))]);
         }
 
-        foreach (var walls in faces.Walls.Index().GroupBy(wall => wall.Item.Feature.Name, wall => PartFaces.Growth(wall.Index)))
+        foreach (var dimension in faces.Walls.Select(wall => wall.Feature).OfType<Slot>().Concat(SlotFaces.Select(face => face.Item.Slot)).Distinct().GroupBy(slot => slot.Name).SelectMany(OfSlots))
+        {
+            yield return dimension;
+        }
+
+        foreach (var walls in faces.Walls.Index().Where(wall => wall.Item.Feature is not Slot).GroupBy(wall => wall.Item.Feature.Name, wall => PartFaces.Growth(wall.Index)))
         {
             yield return new($"Width of each: {walls.Key}", "width", walls.Key, errors.PinWidth, [.. walls.Select(place => new Pattern([place], 0.5))]);
             yield return new($"Position of each: {walls.Key}", "position", walls.Key, errors.PinPosition, [.. walls.SelectMany(place => new Pattern[] { new([place + 1], 1), new([place + 2], 1) })]);
         }
     }
+
+    /// <summary>A slot's two ends err together, as do its floor and ceiling. Its position errs along the side and in height.</summary>
+    private IEnumerable<Dimension> OfSlots(IGrouping<string, Slot> copies)
+    {
+        var (name, errors) = (copies.Key, process.Errors);
+        IEnumerable<int> Ends(Slot slot) => faces.Walls.Index().Where(wall => wall.Item.Feature == slot).Select(wall => PartFaces.Growth(wall.Index));
+        IEnumerable<(int Index, SlotFace Item)> Own(Slot slot) => SlotFaces.Where(face => face.Item.Slot == slot);
+        Pattern[] Shifts(Slot slot) =>
+            [new(Ends(slot).Select(place => place + (slot.Side is Side.MinusY or Side.PlusY ? 1 : 2)), 1), new([.. Own(slot).Select(face => (faces.Closing(face.Index), (double)face.Item.Facing))])];
+        yield return new($"Length of each: {name}", "length", name, errors.PinWidth, [.. copies.Select(slot => new Pattern(Ends(slot), -0.5))]);
+        yield return new($"Height of each: {name}", "height", name, errors.PinHeight, [.. copies.Select(slot => Lower(Own(slot)).Times(-1))]);
+        yield return new($"Position of each: {name}", "position", name, errors.PinPosition, [.. copies.SelectMany(Shifts)]);
+    }
+
+    /// <summary>Slots less high, by half of the error at the floor and half at the ceiling.</summary>
+    private Pattern Lower(IEnumerable<(int Index, SlotFace Item)> slotFaces) => new(slotFaces.Select(face => faces.Closing(face.Index)), 0.5);
 
     private static Dimension Mixed(Dimension dimension)
     {
@@ -111,13 +138,14 @@ internal sealed class Dimensions(PartFaces faces, Process process, CutterMap? cu
     private Dimension[] Printed() =>
     [
         new("Width of all features", "width", null, process.Errors.Width, [Wider]),
-        new("Height of all features", "depth", null, process.Errors.Depth, [new(Tops.Select(top => faces.Rise(top.Index)), 1)]),
+        new("Height of all features", "depth", null, process.Errors.Depth, [Pattern.Sum([new(Tops.Select(top => faces.Rise(top.Index)), 1), Lower(SlotFaces)])]),
     ];
 
     private IEnumerable<Dimension> Milled(CutterMap map)
     {
-        static string Name(Tool? tool) => tool is null ? "the cutters that work from the sides" : Invariant($"T{tool.Number} ({tool.Diameter:0.###} mm)");
-        var diameters = faces.Walls.Index().GroupBy(wall => map.Of(wall.Item), wall => PartFaces.Growth(wall.Index))
+        static string Name(Tool? tool) => tool is null ? "the cutters that the library lacks" : Invariant($"T{tool.Number} ({tool.Diameter:0.###} mm)");
+        var diameters = faces.Walls.Select((wall, i) => (Tool: map.Of(wall), Place: PartFaces.Growth(i)))
+            .Concat(SlotFaces.Select(face => (Tool: map.Of(face.Item.Slot), Place: faces.Closing(face.Index)))).GroupBy(cut => cut.Tool, cut => cut.Place)
             .Select(own => new Dimension($"Diameter of {Name(own.Key)}", "cutter-diameter", null, process.Errors.Width, [new(own, -0.5)]));
         var floors = faces.Levels.Where(level => level.Kind == LevelKind.Floor).GroupBy(level => level.Plate, (plate, own) => (Tool: map.Of([.. own]), Pattern: FloorDeeper(plate)));
         var tops = Tops.Select(top => (Tool: map.Of([top.Item]), Pattern: new Pattern([faces.Rise(top.Index)], -1)));

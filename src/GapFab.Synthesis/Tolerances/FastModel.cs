@@ -3,6 +3,7 @@ using GapFab.Design;
 using GapFab.Fields;
 using GapFab.Fields.Algebra;
 using GapFab.Fields.Loss;
+using GapFab.Fields.Scattering;
 
 namespace GapFab.Synthesis.Tolerances;
 
@@ -36,7 +37,7 @@ internal sealed class FastModel
     private readonly Specimen specimen;
     private readonly SmallBasis?[] bases;
     private readonly int[] bandOf;
-    private readonly double[]?[]?[] slopes;
+    private readonly Effect?[] slopes;
     private readonly Dictionary<int, (Network Less, Network More)> strides = [];
 
     public FastModel(Specimen specimen, IReadOnlyList<Pattern> patterns)
@@ -67,6 +68,11 @@ internal sealed class FastModel
         }
     }
 
+    /// <summary>What one mm of an error does.</summary>
+    /// <param name="Equations">To each band's small model.</param>
+    /// <param name="Outside">To S at each frequency, through the space round an antenna. That space is far from resonance, so S is linear in it.</param>
+    private sealed record Effect(double[][] Equations, Complex[][,]? Outside);
+
     public Network Nominal { get; }
 
     /// <summary>Whether the model knows what a pattern does.</summary>
@@ -76,10 +82,32 @@ internal sealed class FastModel
     /// <param name="loss">A factor on the walls' resistance.</param>
     public Network Response(double[] sizes, double loss = 1)
     {
-        var models = bases.Select((basis, b) => basis?.With(Enumerable.Range(0, sizes.Length).Where(p => sizes[p] != 0 && slopes[p] is not null).Select(p => (slopes[p]![b]!, sizes[p])))).ToArray();
+        var models = bases.Select((basis, b) => basis?.With(Enumerable.Range(0, sizes.Length).Where(p => sizes[p] != 0 && slopes[p] is not null).Select(p => (slopes[p]!.Equations[b], sizes[p])))).ToArray();
         Complex Scaled(Complex impedance) => new(loss * impedance.Real, impedance.Imaginary);
         var walls = new WallImpedance(f => Scaled(specimen.Walls.Floors(f)), f => Scaled(specimen.Walls.Walls(f)));
-        return new(specimen.Frequencies, [.. specimen.Frequencies.Select((f, i) => WithStrides(models[bandOf[i]]!.At(f * Band.PerGigahertz, Skin.Of(walls, f)).S, i, sizes))]);
+        return new(specimen.Frequencies, [.. specimen.Frequencies.Select((f, i) => WithStrides(WithOutside(models[bandOf[i]]!.At(f * Band.PerGigahertz, Skin.Of(walls, f)).S, i, sizes), i, sizes))]);
+    }
+
+    private static Complex[,] Sum(Complex[,] first, double firstWeight, Complex[,] second, double secondWeight)
+    {
+        var sum = new Complex[first.GetLength(0), first.GetLength(0)];
+        for (var entry = 0; entry < sum.Length; entry++)
+        {
+            var (i, j) = Math.DivRem(entry, sum.GetLength(0));
+            sum[i, j] = firstWeight * first[i, j] + secondWeight * second[i, j];
+        }
+
+        return sum;
+    }
+
+    private Complex[,] WithOutside(Complex[,] s, int point, double[] sizes)
+    {
+        for (var p = 0; p < sizes.Length; p++)
+        {
+            s = slopes[p]?.Outside is { } outside ? Sum(s, 1, outside[point], sizes[p]) : s;
+        }
+
+        return s;
     }
 
     /// <summary>An error that parts flush faces counts by the parabola through three whole solves.</summary>
@@ -98,10 +126,24 @@ internal sealed class FastModel
         return s;
     }
 
-    private double[]?[]? Slopes(Solution solution, Pattern pattern, double step)
+    private Effect? Slopes(Solution solution, Pattern pattern, double step)
     {
         var (part, ports) = specimen.Faces.With(Pattern.Deviation(specimen.Faces.Count, [(pattern, step)]));
-        var found = solution.Moved(part, ports)?.Bands.Select((band, b) => bases[b] is { } basis ? basis.Slope(band.Reduced, step) : []).ToArray();
-        return found is null || found.Contains(null) ? null : found;
+        var holds = solution.Enclosure.Radiates && !specimen.Faces.ResizesOpening(pattern);
+        List<ReducedModel>? moved = holds && solution.Bands.Select(band => HeldOutside.Moved(band, part, ports)).OfType<ReducedModel>().ToList() is var held && held.Count == bases.Length
+            ? held : solution.Moved(part, ports)?.Bands.Select(band => band.Reduced).ToList();
+        var found = moved?.Select((model, b) => bases[b] is { } basis ? basis.Slope(model, step) : []).ToArray();
+        if (moved is null || found!.Contains(null))
+        {
+            return null;
+        }
+
+        Complex[,] Outside(double gigahertz, int point)
+        {
+            var (model, k, skin) = (bases[bandOf[point]]!.With([]), gigahertz * Band.PerGigahertz, Skin.Of(specimen.Walls, gigahertz));
+            return Sum((model with { Surroundings = moved[bandOf[point]].Surroundings }).At(k, skin).S, 1 / step, model.At(k, skin).S, -1 / step);
+        }
+
+        return new(found!, moved[0].Surroundings.Exterior == solution.Bands[0].Reduced.Surroundings.Exterior ? null : [.. specimen.Frequencies.Select(Outside)]);
     }
 }

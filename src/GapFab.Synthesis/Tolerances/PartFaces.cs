@@ -36,6 +36,7 @@ internal sealed class PartFaces
     private readonly PlateFaces[] faces;
     private readonly int[][] wallOf;
     private readonly int[][] levelOf;
+    private readonly ILookup<(int Plate, int Zone), int> slotFacesIn;
 
     /// <param name="drawn">Gives the faces their names.</param>
     public PartFaces(Part made, Part drawn, IReadOnlyList<Port> ports)
@@ -46,6 +47,8 @@ internal sealed class PartFaces
         var names = Array.ConvertAll(faces, plate => new FeatureFinder(drawn[plate.Id]));
         Walls = FindWalls(names);
         Levels = FindLevels(names);
+        SlotFaces = [.. faces.SelectMany(plate => SlotFace.Of(plate, drawn[plate.Id]))];
+        slotFacesIn = SlotFaces.SelectMany((face, i) => face.Zones.Select(zone => (Key: ((int)face.Plate, zone), i))).ToLookup(entry => entry.Key, entry => entry.i);
     }
 
     public IReadOnlyList<Port> Ports { get; }
@@ -54,13 +57,27 @@ internal sealed class PartFaces
 
     public IReadOnlyList<Level> Levels { get; }
 
-    public int Count => Rise(Levels.Count);
+    public IReadOnlyList<SlotFace> SlotFaces { get; }
+
+    public int Count => Closing(SlotFaces.Count);
 
     /// <summary>The place of how far a wall stands out into the air. Its shifts in x and in y follow.</summary>
     public static int Growth(int wall) => 3 + 3 * wall;
 
     /// <summary>The place of how much higher a top stands over its own plate's floor.</summary>
     public int Rise(int level) => Growth(Walls.Count) + level;
+
+    /// <summary>The place of how far a slot's floor or ceiling stands out into the slot.</summary>
+    public int Closing(int slotFace) => Rise(Levels.Count) + slotFace;
+
+    /// <summary>Whether an error changes the size of a slot or of a through pocket, and not only its place.</summary>
+    public bool ResizesOpening(Pattern pattern)
+    {
+        Feature? Resized(int place) => place >= Closing(0) ? SlotFaces[place - Closing(0)].Slot : place >= Rise(0) ? Levels[place - Rise(0)].Feature
+            : place >= Growth(0) && (place - Growth(0)) % 3 == 0 ? Walls[(place - Growth(0)) / 3].Feature : null;
+        return pattern.Terms.GroupBy(term => (Feature: Resized(term.Place), IsLevel: term.Place >= Rise(0)))
+            .Any(own => (own.Key.Feature is Slot || (own.Key.Feature is Pocket pocket && pocket.IsThrough(plates))) && own.Sum(term => term.Weight) != 0);
+    }
 
     /// <summary>The part with a deviation, for the verifier only. A port's wall that is flush with the part's stays flush.</summary>
     public (Part Part, IReadOnlyList<Port> Ports) With(double[] deviation)
@@ -74,16 +91,19 @@ internal sealed class PartFaces
             return deviation[at] + normal.Dot(new(deviation[at + 1] + withLid * deviation[LidX], deviation[at + 2] + withLid * deviation[LidY]));
         };
         Point2[][] moves = [faces[0].VertexMoves(Advance(0)), faces[1].VertexMoves(Advance(1))];
-        Plate Moved(int plate) => faces[plate].Moved(moves[plate], Advance(plate), zone => Z(levelOf[plate][zone]), plate * deviation[Spacing]);
+        double SlotZ(int index) => SlotFaces[index] is var face && face.OpenZone is { } zone ? Z(levelOf[(int)face.Plate][zone])
+            : face.Z + (int)face.Plate * deviation[Spacing] + face.Facing * deviation[Closing(index)];
+        Plate Moved(int plate) => faces[plate].Moved(moves[plate], Advance(plate), (zone, z) => z == faces[plate].Level(zone) ? Z(levelOf[plate][zone])
+            : slotFacesIn[(plate, zone)].Where(i => Math.Abs(SlotFaces[i].Z - z) < Flush).Select(SlotZ).FirstOrDefault(z + plate * deviation[Spacing]));
 
         Port Following(Port port)
         {
-            var across = port.Side is Side.MinusX or Side.PlusX ? new Point2(0, 1) : new Point2(1, 0);
+            var across = Across(port.Side);
             var mouth = DrawnPlate.InFrom(plates, port.Side, port.At, port.A, Flush).Bounds.Grown(Flush);
             double Along(double at) => at + faces.SelectMany((plate, p) => plate.Map.Vertices.Zip(moves[p]))
                 .FirstOrDefault(vertex => mouth.DistanceTo(vertex.First) == 0 && Math.Abs(vertex.First.Dot(across) - at) < Flush).Second.Dot(across);
             double Up(double z) => Enumerable.Range(0, Levels.Count).Where(i => Math.Abs(Levels[i].Z - z) < Flush && Levels[i].Plan.Bounds.Meets(mouth)).Select(Z)
-                .FirstOrDefault(z > plates.Spacing && faces[1].Map.Zones.Any(air => air.Any(span => Math.Abs(span.Max - z) < Flush)) ? z + deviation[Spacing] : z);
+                .Concat(Enumerable.Range(0, SlotFaces.Count).Where(i => Math.Abs(SlotFaces[i].Z - z) < Flush && SlotFaces[i].Bounds.Meets(mouth)).Select(SlotZ)).FirstOrDefault(z);
             var (from, to, floor) = (Along(port.At - port.A / 2), Along(port.At + port.A / 2), Up(port.Floor));
             return port with { At = (from + to) / 2, A = to - from, Floor = floor, B = Up(port.Floor + port.B) - floor };
         }
@@ -91,23 +111,29 @@ internal sealed class PartFaces
         return (new(plates with { Spacing = spacing }, Moved(0), Moved(1)), [.. Ports.Select(Following)]);
     }
 
+    private static Point2 Across(Side side) => side is Side.MinusX or Side.PlusX ? new(0, 1) : new(1, 0);
+
     private List<Wall> FindWalls(FeatureFinder[] names)
     {
         var edges = faces.SelectMany((plate, p) => plate.Map.Edges.Select((edge, e) => (Plate: p, Index: e, Edge: edge))).Where(entry => PlateFaces.IsWall(entry.Edge)).ToList();
         var (sets, tree) = (new DisjointSets(edges.Count), new BoxTree(edges.Select(entry => entry.Edge.Curve.Bounds)));
+        var slots = edges.ConvertAll(entry => names[entry.Plate].SlotOf(entry.Edge.Curve, faces[entry.Plate].Level(entry.Edge.Left) == faces[entry.Plate].Level(entry.Edge.Right)));
         foreach (var (i, (plate, _, edge)) in edges.Index())
         {
-            foreach (var point in new[] { edge.Curve.From, edge.Curve.At(0.5), edge.Curve.To })
+            foreach (var (t, point) in new[] { (0, edge.Curve.From), (0.5, edge.Curve.At(0.5)), (1, edge.Curve.To) })
             {
-                tree.Find(Box2.Around(point, Flush)).FindAll(other => edges[other].Edge.Curve.DistanceTo(point) < Flush).ForEach(other => sets.Join(i, other));
+                // A slot is cut in a setup of its own, so it moves apart from the faces that it breaks through, but not from those that it continues.
+                bool Joins(int other) => edges[other].Edge.Curve is var curve && curve.DistanceTo(point) < Flush
+                    && (slots[i] == slots[other] || Math.Abs(edge.Curve.Direction(t).Cross(curve.Direction(Math.Clamp(curve.FractionAt(point), 0, 1)))) < 0.2);
+                tree.Find(Box2.Around(point, Flush)).FindAll(Joins).ForEach(other => sets.Join(i, other));
             }
         }
 
         List<Wall> walls = [];
-        foreach (var group in edges.Index().GroupBy(entry => sets[entry.Index], entry => entry.Item))
+        foreach (var group in edges.Index().GroupBy(entry => sets[entry.Index], entry => (entry.Item.Plate, entry.Item.Index, entry.Item.Edge, Slot: slots[entry.Index])))
         {
             List<WallPiece> pieces = [];
-            foreach (var (plate, index, edge) in group)
+            foreach (var (plate, index, edge, _) in group)
             {
                 wallOf[plate][index] = walls.Count;
                 var outerFace = plate == 0 ? -plates.Base : plates.Spacing + plates.Lid;
@@ -115,7 +141,7 @@ internal sealed class PartFaces
                 pieces.Add(new(faces[plate].Id, edge.Curve, faces[plate].Normal(edge, 0.5), z));
             }
 
-            var feature = pieces.GroupBy(piece => names[(int)piece.Plate].Nearest(piece.Curve, null)).MaxBy(own => Math.Round(own.Sum(piece => piece.Curve.Length), 6))!.Key;
+            var feature = group.GroupBy(entry => entry.Slot ?? names[entry.Plate].Nearest(entry.Edge.Curve, null)).MaxBy(own => Math.Round(own.Sum(entry => entry.Edge.Curve.Length), 6))!.Key;
             walls.Add(new(feature, new Region([[.. pieces.Select(piece => piece.Curve)]]).Bounds.Middle, pieces));
         }
 
@@ -143,13 +169,21 @@ internal sealed class PartFaces
     private sealed class FeatureFinder
     {
         private readonly List<Prism> prisms;
+        private readonly List<Prism> slots;
         private readonly BoxTree tree;
 
         public FeatureFinder(Plate drawn)
         {
             prisms = [.. drawn.Prisms.Where(prism => prism.Source is not (null or Hole))];
+            slots = prisms.FindAll(prism => prism.Source is Slot);
             tree = new(prisms.Select(prism => prism.Plan.Bounds));
         }
+
+        /// <summary>The slot of which an edge is an end or the back, if any.</summary>
+        /// <param name="isHidden">Whether the edge is unseen from the other plate, which only a slot's can be.</param>
+        public Slot? SlotOf(Segment edge, bool isHidden) => slots.Count == 0 ? null
+            : isHidden ? (Slot)slots.MinBy(prism => prism.Plan.Segments.Min(side => side.DistanceTo(edge.At(0.5))))!.Source!
+            : !edge.IsArc && Nearest(edge, null) is Slot slot && Math.Abs(edge.Direction(0).Dot(Across(slot.Side))) < Flush ? slot : null;
 
         public Feature Nearest(Segment edge, double? z)
         {

@@ -28,8 +28,10 @@ internal sealed class PlateFaces
     public static bool IsWall(AirEdge edge) => edge.Left >= 0 && edge.Right >= 0;
 
     /// <summary>The z of the face that a zone turns to the other plate, or null where the plate is cut right through.</summary>
-    public double? Level(int zone) => Map.Zones[zone] is { Count: > 0 } air && (Id == PlateId.Base ? air[^1].Min : air[0].Max) is var z
-        && z > whole.Min + Region.Tolerance && z < whole.Max - Region.Tolerance ? z : null;
+    public double? Level(int zone) => Map.Zones[zone] is { Count: > 0 } air && (Id == PlateId.Base ? air[^1].Min : air[0].Max) is var z && IsInside(z) ? z : null;
+
+    /// <summary>Whether a height lies between the plates' outer faces.</summary>
+    public bool IsInside(double z) => z > whole.Min + Region.Tolerance && z < whole.Max - Region.Tolerance;
 
     /// <summary>The unit normal from metal into air, a fraction <paramref name="t"/> of the way along an edge.</summary>
     public Point2 Normal(AirEdge edge, double t) => (IsWall(edge) && Air(edge.Left) < Air(edge.Right) ? -1 : 1) * edge.Curve.Direction(t).Left;
@@ -67,9 +69,8 @@ internal sealed class PlateFaces
     })];
 
     /// <summary>The plate with its faces moved, as one column of metal for each zone.</summary>
-    /// <param name="level">The new z of each zone's level face.</param>
-    /// <param name="lift">How far the plate's other level faces move up: those of its slots, and its outer face.</param>
-    public Plate Moved(Point2[] moves, Func<int, Point2, double> advance, Func<int, double> level, double lift)
+    /// <param name="height">For a zone and the z of a level face in it, the new z.</param>
+    public Plate Moved(Point2[] moves, Func<int, Point2, double> advance, Func<int, double, double> height)
     {
         var borders = Map.Zones.Select(_ => new List<Segment>()).ToArray();
         foreach (var (e, edge) in Map.Edges.Index())
@@ -86,10 +87,7 @@ internal sealed class PlateFaces
         }
 
         var prisms = Map.Zones.SelectMany((air, zone) => Heights.Without([whole], air).Select(metal =>
-        {
-            double Z(double z) => z == Level(zone) ? level(zone) : z + lift;
-            return new Prism(Chained(borders[zone]), new(Z(metal.Min), Z(metal.Max)), true);
-        }));
+            new Prism(Chained(borders[zone]), new(height(zone, metal.Min), height(zone, metal.Max)), true)));
         return new(Id, [.. prisms.Where(prism => prism.Z.Length > Region.Tolerance)], []);
     }
 

@@ -70,8 +70,9 @@ internal sealed class YieldStudy(FastModel model, IReadOnlyList<Dimension> dimen
         var reached = open;
         while (high > 1.03 * low)
         {
+            // Once every tolerance is at its loosest, a larger share changes nothing.
             var middle = Math.Sqrt(low * high);
-            var passed = Passed(At(middle), seed, doubtful);
+            var passed = reached && At(middle).SequenceEqual(At(low)) ? doubtful : Passed(At(middle), seed, doubtful);
             (low, high, doubtful, sure, reached) = sure + passed.Count >= wanted ? (middle, high, passed, sure, true) : (low, middle, [.. doubtful.Except(passed)], sure + passed.Count, reached);
         }
 
