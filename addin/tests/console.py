@@ -1,5 +1,6 @@
 """Run by freecadcmd in a scratch folder, with the workbench installed. The last line printed is the verdict."""
 
+import math
 import os
 import shutil
 import unittest
@@ -81,6 +82,17 @@ class Documents(unittest.TestCase):
         self.document.recompute()
         self.assertAlmostEqual(volume(design), 240 * 6 + 4 * 1.25, 6)
         self.assertAlmostEqual(lid.Shape.BoundBox.ZMin, 13.556, 6)
+
+    def test_a_through_pocket_is_a_hole_in_the_solid_at_any_thickness(self) -> None:
+        pocket = '{"type": "pocket", "at": [5, 0], "size": [6, 2], "corner_radius": 1, "through": true}, '
+        text = BLOCK.read_text(encoding="utf-8").replace('"features": [', '"features": [' + pocket)
+        Path("open.json").write_text(text, encoding="utf-8")
+        design = model.from_file(self.document, "open.json")
+        for slab in (6, 3):
+            design.p_Label = slab - 1.0
+            self.document.recompute()
+            self.assertAlmostEqual(volume(design), (240 - 8 - math.pi) * slab + 4 * 2, 6)
+        self.assertNotIn("error", [entry["severity"] for entry in model.check(design)])
 
     def test_a_bad_file_adds_nothing(self) -> None:
         Path("bad.json").write_text('{\n"gapfab": 1,\n"plats": {}}')

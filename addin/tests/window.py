@@ -75,6 +75,11 @@ def cells(widget: Any) -> list[list[str]]:
     return [[table.item(row, place).text() for place in range(table.columnCount())] for row in range(table.rowCount())]
 
 
+def axes_of(widget: Any) -> Any:
+    canvas, = (child for child in widget.findChildren(QtGui.QWidget) if hasattr(child, "figure"))
+    return canvas.figure.axes[0]
+
+
 def new_edit_and_reopen() -> None:
     def choose(dialog: Any) -> None:
         choices = dialog.findChild(QtGui.QListWidget)
@@ -143,8 +148,7 @@ def analyse_and_export() -> None:
     screenshot("quadruplet")
 
     open_design(CASES / "iris.json")
-    canvas, = (child for child in result("VerifyAsMade", "Response").findChildren(QtGui.QWidget) if hasattr(child, "figure"))
-    plotted = [10 ** (line.get_ydata()[0] / 20) for line in canvas.figure.axes[0].lines]
+    plotted = [10 ** (line.get_ydata()[0] / 20) for line in axes_of(result("VerifyAsMade", "Response")).lines]
     peer = [float(word) for word in (CASES / "iris.s2p").read_text().splitlines()[2].split()]
     assert math.dist(plotted, [math.hypot(*peer[1:3]), math.hypot(*peer[3:5])]) < 0.02, (plotted, peer)
     assert {"cnc-brass", "polyjet-copper"} <= set(cells(result("Compare", "Compare"))[0])
@@ -157,10 +161,51 @@ def analyse_and_export() -> None:
     result("Check", "Findings")
 
     open_design(CASES / "cell-square-pin.json")
-    assert cells(result("Stopband", "Stopband"))
+    shown = result("Stopband", "Stopband")
+    (low, high, _), = cells(shown)
+    assert math.dist([float(low), float(high)], [29.82, 46.26]) < 0.2, (low, high)
+    modes = axes_of(shown).lines[0].get_ydata()
+    assert min(modes) < 30 < 46 < max(modes) and not any(30 < mode < 46 for mode in modes) and len(axes_of(shown).patches) == 1
     open_design(Path(__file__).with_name("box.json"))
     (frequency, *_), = cells(result("Resonances", "Resonances"))
     assert abs(float(frequency) - 21.199) < 0.01, frequency
+
+
+def study() -> None:
+    def draft(form: Any) -> None:
+        form.accuracy.setCurrentText("draft")
+        screenshot("study-form")
+        form.accept()
+
+    def vary(form: Any) -> None:
+        form.first.setText("9,5")
+        form.last.setText("10")
+        form.count.setValue(2)
+        form.of.setCurrentText("resonances")
+        draft(form)
+
+    def few(form: Any) -> None:
+        form.samples.setValue(50)
+        form.checks.setValue(0)
+        draft(form)
+
+    shown = result("Sweep", "Sweep", vary)
+    swept = axes_of(shown).lines[0].get_ydata()
+    assert math.dist(swept, [299.792 / 2 * math.hypot(1 / length, 1 / 10) for length in (9.5, 10)]) < 0.02, swept
+    assert [row[0] for row in cells(shown)] == ["9.5", "10"]
+
+    open_design(CASES / "iris.json")
+    shown = result("Tolerance", "Tolerances", few)
+    assert "Yield: " in shown.findChild(QtGui.QPlainTextEdit).toPlainText()
+    assert "Plate spacing" in [row[0] for row in cells(shown)]
+    with mock.patch.object(QtGui.QFileDialog, "getSaveFileName", return_value=(os.path.abspath("yield.html"), "")), \
+            mock.patch.object(QtGui.QDesktopServices, "openUrl") as opened:
+        shown.findChild(QtGui.QPushButton).click()
+    assert opened.called and "Plate spacing" in Path("yield.html").read_text(encoding="utf-8")
+
+    with mock.patch.object(QtGui.QFileDialog, "getOpenFileName", return_value=(str(CASES / "iris.s2p"), "")):
+        measured, predicted, *_ = axes_of(result("Measured", "Measurement")).lines
+    assert abs(measured.get_ydata()[0] - predicted.get_ydata()[0]) < 0.3
 
 
 def synthesise_and_tune() -> None:
@@ -196,7 +241,7 @@ def main() -> None:
         FreeCADGui.activateWorkbench("GapFabWorkbench")
         for dock in WINDOW.findChildren(QtGui.QDockWidget):
             dock.setVisible(dock.objectName() in ("Combo View", "Model", "GapFabPanel"))
-        for step in (new_edit_and_reopen, cancel, analyse_and_export, synthesise_and_tune, missing_program):
+        for step in (new_edit_and_reopen, cancel, analyse_and_export, study, synthesise_and_tune, missing_program):
             step()
         verdict = "PASSED"
     except Exception:

@@ -99,6 +99,11 @@ public sealed class DiagnosisResult
         var (json, verdict) = (measurement.Describe(), fitting.Verdict);
         json["notes"] = JsonOutput.List(Notes, note => note);
         json["shift_ghz"] = ShiftGhz;
+        json["prediction"] = new JsonObject
+        {
+            ["frequencies_ghz"] = JsonOutput.Numbers(verification.Network.Frequencies),
+            ["levels_db"] = JsonOutput.List(Enumerable.Range(0, verification.Network.Ports), port => JsonOutput.Numbers(ResponsePlot.Decibels(verification.Network, port, 0))),
+        };
         figures.ForEach(figure => json[figure.Key] = new JsonObject { ["predicted"] = figure.Predicted, ["measured"] = figure.Measured });
         json["coupling_matrix"] = filter is null ? null : new JsonObject
         {

@@ -61,8 +61,10 @@ public sealed class StopbandResult
         {
             ["name"] = job.Design.Name,
             ["stopbands"] = JsonOutput.List(dispersion.Stopbands, band => new JsonObject { ["from_ghz"] = band.Gigahertz.Min, ["to_ghz"] = band.Gigahertz.Max, ["estimated_error_ghz"] = band.Error }),
+            ["corners"] = JsonOutput.List(dispersion.Path.Corners, corner => corner.Name),
             ["dispersion"] = JsonOutput.List(dispersion.Points, point => new JsonObject
             {
+                ["along"] = point.Along,
                 ["phase_deg"] = JsonOutput.Numbers(180 * dispersion.Path.Phase(point.Along).X, 180 * dispersion.Path.Phase(point.Along).Y),
                 ["frequencies_ghz"] = JsonOutput.Numbers(point.Gigahertz),
             }),

@@ -7,7 +7,7 @@ using static System.FormattableString;
 namespace GapFab.Workflow;
 
 /// <summary>What one dimension's error does. Tolerances are in mm either way, and are three standard deviations.</summary>
-/// <param name="Kind">cutter-diameter, depth, spacing, misalignment, plating, height, width or position.</param>
+/// <param name="Kind">cutter-diameter, depth, spacing, misalignment, plating, height, width, length or position.</param>
 /// <param name="Feature">The feature whose copies each err on their own, or null for an error that the part shares.</param>
 /// <param name="ToleranceMm">What the process holds.</param>
 /// <param name="MarginUsed">The part of the margin to the specification that this error alone uses at its tolerance, to first order.</param>
@@ -108,6 +108,7 @@ public sealed class ToleranceResult
             ["yield"] = (double)FullPassed / checks.Count,
             ["yield_interval"] = JsonOutput.Numbers(Draws.Confidence(FullPassed, checks.Count).Min, Draws.Confidence(FullPassed, checks.Count).Max),
         },
+        ["notes"] = JsonOutput.List(Notes, note => note),
         ["findings"] = CheckFinding.ToJson(Findings),
         ["frequencies_ghz"] = JsonOutput.Numbers(found.Frequencies.Select(Units.Snap)),
         ["envelope_db"] = new JsonObject(found.Nominal.Waves.Select((_, port) => KeyValuePair.Create<string, JsonNode?>(

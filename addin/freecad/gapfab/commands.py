@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from pathlib import Path
 from typing import Any, Callable, NamedTuple
 
@@ -10,7 +9,7 @@ import FreeCAD
 import FreeCADGui
 from PySide import QtCore, QtGui
 
-from . import icon, model, panel, program, results
+from . import icon, model, panel, program, results, studies
 from .filter_form import FilterForm
 
 DESIGN_FILES = "GapFab designs (*.json *.jsonc);;All files (*)"
@@ -87,7 +86,7 @@ def _adopt(title: str, name: str, properties: dict[str, str]) -> panel.Done:
         _add(lambda document, path: model.from_file(document, path, **properties), str(Path(folder, name)))
         verdict = f"{result['name']} {'passes' if result['passed'] else 'falls short'} as made by {result['process']}."
         table = results.table(result["specification"]["requirements"], turned=True)
-        panel.get().show_result(title, results.column(results.label("\n".join([verdict, *_remarks(result)])), table))
+        panel.get().show_result(title, results.column(results.label("\n".join([verdict, *results.remarks(result)])), table))
 
     return done
 
@@ -109,13 +108,13 @@ def check(design: Any) -> None:
 
 
 def verify(design: Any, as_made: bool = False) -> None:
-    heading = f"{_describe(design)}, {model.process_options(design)[1]}, as {'made' if as_made else 'drawn'}"
+    heading = f"{model.describe(design)}, {model.process_options(design)[1]}, as {'made' if as_made else 'drawn'}"
     ports = len(model.run(design, "expand").get("ports", []))
     name = f"response.s{max(ports, 1)}p"
 
     def done(result: dict[str, Any], folder: str) -> None:
         frequencies, curves = _levels(Path(folder, name), ports)
-        notes = results.label("\n".join([heading, *_remarks(result)]))
+        notes = results.label("\n".join([heading, *results.remarks(result)]))
         panel.get().show_result("Response", results.column(notes, results.plot(frequencies, curves)))
 
     options = ["-o", name, *model.shop_options(design), *(["--as-made"] if as_made else [])]
@@ -127,10 +126,10 @@ def tabulate(title: str, command: str, key: str, options: Callable[[Any], list[s
     """An action that runs a command and shows one list of its answer as a table."""
 
     def action(design: Any) -> None:
-        heading = _describe(design)
+        heading = model.describe(design)
 
         def done(result: dict[str, Any], folder: str) -> None:
-            notes = [heading, *([] if result[key] else [f"No {key} within the sweep."]), *_remarks(result)]
+            notes = [heading, *([] if result[key] else [f"No {key} within the sweep."]), *results.remarks(result)]
             table = results.table(result[key], turned)
             panel.get().show_result(title, results.column(results.label("\n".join(notes)), table))
 
@@ -144,7 +143,7 @@ def export(design: Any) -> None:
     if not parent:
         return
     target = Path(parent, f"{Path(design.FileName).stem}-package")
-    heading = _describe(design)
+    heading = model.describe(design)
 
     def done(result: dict[str, Any], folder: str) -> None:
         errors = [entry["message"] for entry in result["findings"] if entry["severity"] == "error"]
@@ -184,10 +183,13 @@ COMMANDS = [
     Command("Tune", "Tune", "Make a copy whose part meets its specification as made by its process", tune),
     Command("Compare", "Compare processes", "Set mass and loss side by side for milled and printed parts",
             tabulate("Compare", "compare", "processes", _rivals, turned=True)),
-    Command("Stopband", "Stopband", "Take the outline as one period of a lattice and find its stopbands",
-            tabulate("Stopband", "stopband", "stopbands", model.process_options)),
+    Command("Stopband", "Stopband", "Take the outline as one period of a lattice and find its stopbands", studies.stopband),
     Command("Resonances", "Resonances", "Find the resonances within the sweep, with their Q",
             tabulate("Resonances", "resonances", "resonances", model.process_options)),
+    Command("Sweep", "Sweep a parameter…", "Solve the design over a range of one parameter", studies.sweep),
+    Command("Tolerance", "Tolerances and yield…", "Find the yield, and the tolerances that decide it", studies.tolerance),
+    Command("Measured", "Diagnose a measurement…", "Set a Touchstone file beside the prediction, and find what went wrong",
+            studies.measured),
     Command("Export", "Export the package…", "Write models, programs, the response and the report", export),
     Command("Locate", "Locate the program…", "Say where the gapfab program is", locate, False),
 ]
@@ -214,16 +216,6 @@ def _add(make: Callable[[Any, str], Any], source: str) -> None:
         view.fitAll()
 
 
-def _describe(design: Any) -> str:
-    """Names the design with its changes, since a result stays on show while editing goes on."""
-    changed = ", ".join(f"{name} = {value:g}" for name, value in model.changes(design).items())
-    return f"{design.Label} ({changed})" if changed else str(design.Label)
-
-
-def _remarks(result: dict[str, Any]) -> list[str]:
-    return [*(entry["message"] for entry in result.get("findings", [])), *result.get("notes", [])]
-
-
 def _levels(touchstone: Path, ports: int) -> tuple[list[float], dict[str, list[float]]]:
     """The frequencies, and what leaves each port in dB for a wave into the first, from a file as gapfab writes it."""
     lines = touchstone.read_text(encoding="utf-8").splitlines()
@@ -234,5 +226,5 @@ def _levels(touchstone: Path, ports: int) -> tuple[list[float], dict[str, list[f
         # Touchstone lists a two-port by columns, and all others by rows.
         first = 1 + 2 * port * (1 if ports == 2 else ports)
         pairs = zip(numbers[first::stride], numbers[first + 1::stride])
-        curves[f"S{port + 1}1"] = [20 * math.log10(max(math.hypot(*pair), 1e-15)) for pair in pairs]
+        curves[f"S{port + 1}1"] = [results.decibels(*pair) for pair in pairs]
     return numbers[::stride], curves

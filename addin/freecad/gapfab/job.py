@@ -26,6 +26,9 @@ class Job:
         self._scratch = tempfile.TemporaryDirectory(prefix="gapfab-")
         self.folder = self._scratch.name
         staged = [] if design is None else model.stage(design, self.folder)
+        if command == "measured":
+            # Its argument is the measurement.
+            staged.insert(0, "--design")
         environment = QtCore.QProcessEnvironment()
         for name, value in found.environment.items():
             environment.insert(name, value)

@@ -182,6 +182,12 @@ def changes(design: Any) -> dict[str, float]:
     return {entry["name"]: value for entry, value in free if value != entry["value"]}
 
 
+def describe(design: Any) -> str:
+    """Names the design with its changes, since a result stays on show while editing goes on."""
+    changed = ", ".join(f"{name} = {value:g}" for name, value in changes(design).items())
+    return f"{design.Label} ({changed})" if changed else str(design.Label)
+
+
 def _inputs(design: Any) -> tuple[str, dict[str, float]]:
     return design.Source, changes(design)
 

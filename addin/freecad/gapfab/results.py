@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from typing import Any, Sequence
 
 from PySide import QtCore, QtGui
@@ -15,6 +16,26 @@ def label(text: str) -> Any:
     widget = QtGui.QLabel(wordWrap=True, textFormat=QtCore.Qt.PlainText, text=text)
     widget.setTextInteractionFlags(QtCore.Qt.TextSelectableByMouse)
     return widget
+
+
+def notes(lines: Sequence[str]) -> Any:
+    """Text that scrolls, so that a long answer leaves room for its plot."""
+    widget = QtGui.QPlainTextEdit("\n".join(lines))
+    widget.setReadOnly(True)
+    return widget
+
+
+def remarks(result: dict[str, Any]) -> list[str]:
+    return [*(entry["message"] for entry in result.get("findings", [])), *result.get("notes", [])]
+
+
+def split(*widgets: Any) -> Any:
+    """Widgets one above another, with handles to share out the room. The last starts with the most."""
+    splitter = QtGui.QSplitter(QtCore.Qt.Vertical)
+    for widget in widgets:
+        splitter.addWidget(widget)
+    splitter.setSizes([*(150 for _ in widgets[1:]), 400])
+    return splitter
 
 
 def column(*widgets: Any) -> Any:
@@ -36,7 +57,7 @@ def table(records: Sequence[dict[str, Any]], turned: bool = False) -> Any:
         cells = [list(row) for row in zip(*cells)]
     widget = QtGui.QTableWidget(len(cells), len(cells[0]) if cells else 0)
     widget.setEditTriggers(QtGui.QAbstractItemView.NoEditTriggers)
-    (widget.setVerticalHeaderLabels if turned else widget.setHorizontalHeaderLabels)([_heading(key) for key in keys])
+    (widget.setVerticalHeaderLabels if turned else widget.setHorizontalHeaderLabels)([heading(key) for key in keys])
     (widget.horizontalHeader() if turned else widget.verticalHeader()).hide()
     for row, texts in enumerate(cells):
         for place, text in enumerate(texts):
@@ -46,7 +67,26 @@ def table(records: Sequence[dict[str, Any]], turned: bool = False) -> Any:
 
 
 def plot(frequencies: Sequence[float], curves: dict[str, list[float]]) -> Any:
-    """Levels in dB, with Matplotlib's tools to zoom, read and save them. FreeCAD comes with Matplotlib."""
+    """Levels in dB."""
+    axes, widget = chart("Frequency (GHz)", "Magnitude (dB)")
+    for name, levels in curves.items():
+        axes.plot(frequencies, levels, label=name, marker="o" if len(levels) == 1 else "")
+    as_levels(axes)
+    return widget
+
+
+def as_levels(axes: Any) -> None:
+    """Limits and a legend for the curves in dB that have been drawn."""
+    axes.set_ylim(max(-80, axes.get_ylim()[0]), 2)
+    axes.legend(fontsize="small")
+
+
+def decibels(real: float, imaginary: float) -> float:
+    return 20 * math.log10(max(math.hypot(real, imaginary), 1e-15))
+
+
+def chart(across: str, up: str) -> tuple[Any, Any]:
+    """Empty axes and their widget, with Matplotlib's tools to zoom, read and save. FreeCAD comes with Matplotlib."""
     try:
         from matplotlib.backends.backend_qtagg import FigureCanvasQTAgg, NavigationToolbar2QT
     except ImportError:
@@ -54,19 +94,15 @@ def plot(frequencies: Sequence[float], curves: dict[str, list[float]]) -> Any:
     from matplotlib.figure import Figure
 
     figure = Figure(figsize=(4, 3), constrained_layout=True)
-    axes = figure.add_subplot(xlabel="Frequency (GHz)", ylabel="Magnitude (dB)")
-    for name, levels in curves.items():
-        axes.plot(frequencies, levels, label=name, marker="o" if len(levels) == 1 else "")
-    axes.set_ylim(max(-80, axes.get_ylim()[0]), 2)
+    axes = figure.add_subplot(xlabel=across, ylabel=up)
     axes.margins(x=0)
     axes.grid(alpha=0.4)
-    axes.legend()
     canvas = FigureCanvasQTAgg(figure)
     canvas.setMinimumHeight(220)
-    return column(NavigationToolbar2QT(canvas, None), canvas)
+    return axes, column(NavigationToolbar2QT(canvas, None), canvas)
 
 
-def _heading(key: str) -> str:
+def heading(key: str) -> str:
     *words, last = key.replace("_per_", "/").split("_")
     text = f"{' '.join(words)} ({UNITS[last]})" if words and last in UNITS else key.replace("_", " ")
     return text[0].upper() + text[1:]
