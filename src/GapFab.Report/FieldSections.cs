@@ -24,7 +24,7 @@ internal static class FieldSections
         var range = new PlotAxis("Group delay", "ns", Math.Min(0, 1.1 * passed.Min()), 1.1 * Math.Max(1e-3, passed.Max()));
         List<Plot> plots = [new("Group delay", frequency, range, [new(Invariant($"S{to + 1}1"), network.Frequencies, delay, Colour: to)])];
         Curve Share(string name, Func<PowerLost, double> part) => new(name, network.Frequencies, [.. prediction.Lost.Select(lost => 100 * part(lost[0]))]);
-        Curve[] shares = [Share("in the walls", lost => lost.Walls), Share("through open sides", lost => lost.Leaked), Share("in higher port modes", lost => lost.HigherModes)];
+        Curve[] shares = [Share("in the walls", lost => lost.Walls), Share("through openings", lost => lost.Leaked), Share("in higher port modes", lost => lost.HigherModes)];
         if (shares.Where(curve => curve.Y.Max() > 1e-6).ToList() is { Count: > 0 } shown)
         {
             plots.Add(new Plot("Power lost, of that into port 1", frequency, new PlotAxis("Power", "%", 0), shown));

@@ -106,7 +106,9 @@ internal static class ResponseSection
         }
 
         Plot?[] plots = [Close("Passband: reflection", ["S11", "S22"], _ => -40), Close("Passband: transmission", ["S21"], peak => Math.Floor(peak - 2))];
-        return Blocks.Columns(plots.OfType<Plot>().Select(plot => plot.ToHtml()));
+
+        // A lone plot keeps its half of the page, where it would otherwise be blown up.
+        return Blocks.Columns(plots.OrderBy(plot => plot is null).Select(plot => plot?.ToHtml() ?? Html.Empty));
     }
 
     private static Html Figures(List<Response> solved, Specification? specification)

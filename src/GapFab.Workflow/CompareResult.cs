@@ -32,7 +32,7 @@ public sealed record ProcessFigures(string Process, IReadOnlyList<CheckFinding> 
     /// <summary>The least loss of the drawn geometry with this process's surface.</summary>
     public double? InsertionLossDb { get; init; }
 
-    /// <summary>Where that loss is; for a part without ports, its lowest resonance.</summary>
+    /// <summary>Where that loss is; for a part without ports, its lowest resonance; for an antenna with one port, where its gain is taken.</summary>
     public double? LossAtGhz { get; init; }
 
     /// <summary>A filter's unloaded Q, from its dissipation and group delay at the band's centre, or that resonance's.</summary>
@@ -46,6 +46,15 @@ public sealed record ProcessFigures(string Process, IReadOnlyList<CheckFinding> 
 
     /// <summary>The centre of a filter's 3 dB band, or that resonance, as made, less that as drawn.</summary>
     public double? CentreShiftMhz { get; init; }
+
+    /// <summary>An antenna's radiated power over that radiated and lost, for the drawn geometry.</summary>
+    public double? Efficiency { get; init; }
+
+    /// <summary>An antenna's realised gain at its peak, for the drawn geometry.</summary>
+    public double? RealizedGainDbi { get; init; }
+
+    /// <summary>The same as made.</summary>
+    public double? MadeRealizedGainDbi { get; init; }
 }
 
 /// <summary>Processes side by side.</summary>
@@ -62,6 +71,9 @@ public sealed class CompareResult
         ("loss_db_per_cm", "Loss (dB/cm)", "F4", entry => entry.LossDbPerCm),
         ("made_insertion_loss_db", "Insertion loss as made (dB)", "F3", entry => entry.MadeInsertionLossDb),
         ("centre_shift_mhz", "Centre shift as made (MHz)", "+0.0;-0.0;0.0", entry => entry.CentreShiftMhz),
+        ("efficiency", "Efficiency", "0.0 %", entry => entry.Efficiency),
+        ("realized_gain_dbi", "Realised gain (dBi)", "F2", entry => entry.RealizedGainDbi),
+        ("made_realized_gain_dbi", "Realised gain as made (dBi)", "F2", entry => entry.MadeRealizedGainDbi),
         ("machine_time_min", "Machine time (min)", "F0", entry => entry.MachineMinutes),
         ("material_cm3", "Material (cm³)", "F2", entry => entry.MaterialCubicCentimetres),
         ("errors", "Errors", "F0", entry => entry.Findings.Count(finding => finding.Severity == FindingSeverity.Error)),
@@ -119,7 +131,7 @@ public sealed class CompareResult
     {
         var tiles = Processes.Select(entry => new Tile(
             entry.Process,
-            Invariant($"{entry.MassGrams:F1} g") + (entry.InsertionLossDb is { } loss ? Invariant($", {loss:F2} dB") : ""),
+            Invariant($"{entry.MassGrams:F1} g") + (entry.InsertionLossDb is { } loss ? Invariant($", {loss:F2} dB") : entry.RealizedGainDbi is { } gain ? Invariant($", {gain:F1} dBi") : ""),
             entry.Passed ? "can be made" : "cannot be made",
             entry.Passed ? Tone.Plain : Tone.Bad));
         OutputFile.Write(path, writer => writer.Write(new ComparePage(design.Name, ToTable(), [.. curves.Select(find => find())], Notes, design.Specification) { Tiles = [.. tiles] }.Render()));

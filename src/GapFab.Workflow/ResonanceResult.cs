@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using GapFab.Design;
 
 namespace GapFab.Workflow;
 
@@ -25,6 +26,7 @@ public sealed class ResonanceResult
         $"Walls: {job.WallsInWords}.",
         job.Design is { Ports.Count: 0, Analysis.MetalSides: true } ? "The sides are closed by metal."
             : "Metal closes the ports and the open sides on the outline, so Q leaves out leakage, and a resonance beside that metal may not exist in the open part.",
+        .. job.Design.Features.OfType<Pocket>().Any(pocket => pocket.IsThrough(job.Design.Plates)) ? ["Metal closes the pockets that run through a plate, at its outer face, so Q leaves out their radiation."] : (string[])[],
     ];
 
     /// <summary>What <c>gapfab resonances --json</c> prints.</summary>

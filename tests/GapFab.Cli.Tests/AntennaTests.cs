@@ -25,6 +25,37 @@ public class AntennaTests
     }
 
     [Fact]
+    public void The_slot_array_is_matched_and_has_the_beam_of_four_slots_in_phase()
+    {
+        var result = Run.Json(0, "verify", Repository.Template("slot-array"), "--accuracy", "draft");
+        var band = result["gain"]!.Where(point => (double)point["frequency_ghz"]! is >= 9.85 and <= 10.15).ToList();
+        Assert.Equal(15, band.Count);
+        Assert.All(band, point => Assert.InRange((double)point["accepted"]!, 0.9, 1));
+        Assert.All(result["gain"]!, point => Assert.InRange(((double)point["radiated"]! + (double)point["lost"]!) / (double)point["accepted"]!, 0.98, 1.02));
+
+        // The first nulls of N sources d apart lie at asin(λ / N d).
+        var pattern = Assert.Single(result["patterns"]!);
+        Assert.Equal(("+z", "+x"), ((string?)pattern["boresight"], (string?)pattern["h_plane"]!["towards"]));
+        var cut = pattern["angles_deg"]!.Zip(pattern["h_plane"]!["co_dbi"]!, (angle, gain) => (Angle: (double)angle, Gain: (double)gain)).ToList();
+        foreach (var side in (int[])[-1, 1])
+        {
+            Assert.Equal(double.RadiansToDegrees(Math.Asin(29.98 / (4 * 19.6))), side * cut.Where(point => side * point.Angle is > 0 and < 34).MinBy(point => point.Gain).Angle, 2.0);
+        }
+    }
+
+    [Fact]
+    public void Processes_are_compared_by_an_antennas_efficiency_and_gain()
+    {
+        using var folder = new ScratchFolder();
+        var design = folder.File("antenna.json");
+        File.WriteAllText(design, File.ReadAllText(Path.Combine(Repository.Root, "tests", "antennas", "lid-slot.json")).Replace("\"conductivity\": \"infinite\", ", "", StringComparison.Ordinal));
+        var compared = Run.Json(0, "compare", design, "--process", "cnc-brass", "--process", "cnc-aluminium", "--as-drawn", "--accuracy", "draft")["processes"]!;
+        var verified = Run.Json(0, "verify", design, "--process", "cnc-aluminium", "--accuracy", "draft")["patterns"]![0]!;
+        Assert.Equal((double)verified["realized_gain_dbi"]!, (double)compared[1]!["realized_gain_dbi"]!, 1e-3);
+        Assert.InRange((double)compared[1]!["efficiency"]!, (double)compared[0]!["efficiency"]! + 1e-5, 1);
+    }
+
+    [Fact]
     public void A_part_without_a_far_field_writes_no_cuts()
     {
         using var folder = new ScratchFolder();

@@ -51,8 +51,10 @@ internal sealed record Antenna(Pattern[] Patterns, Beam[] Sweep)
         var count = Math.Min(MostPoints, sweep.Length);
         return !solution.Enclosure.Radiates ? null : new Antenna(
             Work.Map(analysis.Patterns.Count, i => PatternAt(solution, analysis.Patterns[i], walls)),
-            Work.Map(count, i => Radiate(solution, sweep[(int)((long)i * (sweep.Length - 1) / Math.Max(1, count - 1))], walls).Beam));
+            Work.Map(count, i => BeamAt(solution, sweep[(int)((long)i * (sweep.Length - 1) / Math.Max(1, count - 1))], walls)));
     }
+
+    public static Beam BeamAt(Solution solution, double gigahertz, WallImpedance walls) => Radiate(solution, gigahertz, walls).Beam;
 
     public IEnumerable<Finding> Cautions()
     {

@@ -2,6 +2,7 @@ using GapFab.Design;
 using GapFab.Fabrication.Plating;
 using GapFab.Fields;
 using GapFab.Fields.Eigen;
+using GapFab.Fields.Radiation;
 using GapFab.Geometry;
 using GapFab.Report;
 
@@ -51,7 +52,9 @@ internal sealed class Comparison(IReadOnlyList<Job> jobs, bool asMade)
         try
         {
             var solution = Solve(jobs[0], jobs[0].Drawn, "as drawn");
-            notes.Add("Insertion loss is the least in the passband, or else in the sweep. Loss and Q are for the drawn geometry, with ideal joints between the plates.");
+            notes.Add(solution.Enclosure.Radiates && Design.Ports.Count == 1
+                ? "Gain is at the first pattern's frequency, or else at the middle of the passband or the sweep. Efficiency is for the drawn geometry, with ideal joints between the plates."
+                : "Insertion loss is the least in the passband, or else in the sweep. Loss and Q are for the drawn geometry, with ideal joints between the plates.");
             return solution;
         }
         catch (LimitException e)
@@ -117,6 +120,8 @@ internal sealed class Comparison(IReadOnlyList<Job> jobs, bool asMade)
         return figures;
     }
 
+    private static double? Gain(LossFigures? figures) => figures?.Beam is { } beam ? Beam.Decibels(beam.RealisedGain) : null;
+
     /// <summary>The time, or why there is none.</summary>
     private static (double? Minutes, string? Refusal) MachineTime(Job job)
     {
@@ -150,11 +155,14 @@ internal sealed class Comparison(IReadOnlyList<Job> jobs, bool asMade)
             MaterialCubicCentimetres = plates.Sum(plate => plate.CoreVolume) / 1000,
             MachineMinutes = minutes,
             InsertionLossDb = drawn?.Least?.Loss,
-            LossAtGhz = drawn?.Least?.At,
+            LossAtGhz = drawn?.Least?.At ?? drawn?.Beam?.Gigahertz,
             UnloadedQ = drawn?.UnloadedQ,
             LossDbPerCm = drawn?.DecibelsPerCentimetre,
             MadeInsertionLossDb = made?.Least?.Loss,
             CentreShiftMhz = 1000 * (made?.Centre - drawn?.Centre),
+            Efficiency = drawn?.Beam?.Efficiency,
+            RealizedGainDbi = Gain(drawn),
+            MadeRealizedGainDbi = Gain(made),
         };
         var varied = Design.Analysis?.Conductivity is null ? drawn : null;
         return (Design is { Ports.Count: 0, Analysis: not null } ? WithResonance(figures, job) : figures, () => new ComparedCurves(

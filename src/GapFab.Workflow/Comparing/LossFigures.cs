@@ -3,6 +3,7 @@ using GapFab.Design;
 using GapFab.Design.Processes;
 using GapFab.Fabrication.Plating;
 using GapFab.Fields;
+using GapFab.Fields.Radiation;
 using GapFab.Report;
 
 namespace GapFab.Workflow;
@@ -13,6 +14,9 @@ internal sealed class LossFigures(PartDesign design, Solution solution, WallImpe
     private const double Micrometre = 1e-3;
 
     public Network Network { get; } = solution.Response(walls);
+
+    /// <summary>An antenna's, at its first pattern, or else at the middle of its passband or its sweep.</summary>
+    public Beam? Beam { get; } = !solution.Enclosure.Radiates ? null : Antenna.BeamAt(solution, design.Analysis is { Patterns: [var first, ..] } ? first : Middle(design), walls);
 
     /// <summary>The least insertion loss in dB and its frequency; null with one port.</summary>
     public (double Loss, double At)? Least => Network.Ports < 2 ? null : ResponseSection.Best(Network, design.Specification?.Passband);
@@ -88,6 +92,9 @@ internal sealed class LossFigures(PartDesign design, Solution solution, WallImpe
             [.. sizes.Select(size => LossWith(process with { Roughness = process.Roughness with { Floors = Micrometre * size, Walls = Micrometre * size, Model = model } }, ghz))],
             i == 0 ? Stroke.Solid : Stroke.Dashed))];
     }
+
+    private static double Middle(PartDesign design) => design.Analysis!.Sweep is var sweep && design.Specification?.Passband.Middle is { } middle && middle >= sweep.From && middle <= sweep.To
+        ? middle : (sweep.From + sweep.To) / 2;
 
     private static double[] Decades(double from, double to, int count) => [.. Enumerable.Range(0, count).Select(i => from * Math.Pow(to / from, i / (count - 1.0)))];
 
