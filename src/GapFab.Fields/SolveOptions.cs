@@ -17,7 +17,7 @@ internal sealed record SolveOptions
 
     public bool UseSymmetry { get; init; } = true;
 
-    /// <summary>In wavelengths: how far from the openings in its sides an antenna's body is solved, for a search that can correct a small error later. Null for all that fits.</summary>
+    /// <summary>In wavelengths: how far from its openings an antenna's body is solved, for a search that can correct a small error later. Null for all that fits.</summary>
     public double? BodyMargin { get; init; }
 
     /// <summary>The bytes that a solve may take; by default four fifths of the machine's memory.</summary>

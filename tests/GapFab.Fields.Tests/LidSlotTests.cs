@@ -82,10 +82,21 @@ public class LidSlotTests
     }
 
     [Fact]
+    public void A_body_too_large_to_solve_whole_is_cut_down_round_its_slot()
+    {
+        var design = Line(new Sweep(10, 10, 1), 2, Through(PlateId.Lid, 0, 4, 15, 2, 2));
+        Prediction On(double slab) => Predict(design with { Plates = design.Plates with { Base = slab } }, Quick);
+        var (whole, cut) = (On(40), On(3000));
+        Assert.InRange(Distance(whole.Network.S, cut.Network.S), 0, 0.01);
+        Assert.Empty(whole.Findings);
+        Assert.Equal("radiation-approximate", Assert.Single(cut.Findings).Rule);
+    }
+
+    [Fact]
     public void A_slot_that_cannot_be_solved_is_refused_and_a_small_hole_is_closed()
     {
         var sweep = new Sweep(10, 10, 1);
-        Assert.Contains("too many wavelengths", Assert.Throws<LimitException>(() => Solve(Line(sweep, 900, Through(PlateId.Lid, 0, 4, 15, 2, 900)), Quick)).Message, StringComparison.Ordinal);
+        Assert.Contains("too many wavelengths", Assert.Throws<LimitException>(() => Solve(Line(sweep, 2000, Through(PlateId.Lid, 0, 4, 15, 2, 2000), Through(PlateId.Base, 0, 4, 15, 2, 3)), Quick)).Message, StringComparison.Ordinal);
         Assert.Contains("edge", Assert.Throws<LimitException>(() => Solve(Line(sweep, 2, Through(PlateId.Lid, 0, A / 2 - 1, 15, 2, 2)), Quick)).Message, StringComparison.Ordinal);
         Assert.False(Solve(Line(sweep, 2, Through(PlateId.Lid, 0, 4, 2, 2, 2)), Quick).Enclosure.Radiates);
 

@@ -85,11 +85,7 @@ internal sealed class Body
         var high = new Triple(plates.X.Max + Feed(Side.PlusX), plates.Y.Max + Feed(Side.PlusY), plates.Spacing + plates.Lid);
         if (double.IsFinite(enclosure.BodyMargin))
         {
-            Triple Corner(Rim rim, Side side, double round, double z) => rim.Along(side, round) is var along && Enclosure.Axis(side) == 0
-                ? new(side == Side.PlusX ? plates.X.Max : plates.X.Min, along, z)
-                : new(along, side == Side.PlusY ? plates.Y.Max : plates.Y.Min, z);
-            var corners = Window.Of(enclosure).SelectMany(window => window.Panes.SelectMany(pane =>
-                new[] { Corner(window.Rim, pane.Side, pane.Span.Min, pane.Z.Min), Corner(window.Rim, pane.Side, pane.Span.Max, pane.Z.Max) })).ToList();
+            List<Triple> corners = [.. Window.Of(enclosure).SelectMany(window => window.Corners()), .. Mouth.Of(enclosure).SelectMany(mouth => mouth.Corners(enclosure.Faces))];
             double Low(int axis) => Math.Max(low[axis], corners.Min(corner => corner[axis]) - enclosure.BodyMargin);
             double High(int axis) => Math.Min(high[axis], corners.Max(corner => corner[axis]) + enclosure.BodyMargin);
             (low, high) = (new(Low(0), Low(1), Low(2)), new(High(0), High(1), High(2)));

@@ -50,6 +50,12 @@ internal sealed record Mouth(PlateId Plate, Box2 Bounds, double Area)
         return mouths;
     }
 
+    public Triple[] Corners(Interval faces)
+    {
+        var z = Plate == PlateId.Lid ? faces.Max : faces.Min;
+        return [new(Bounds.MinX, Bounds.MinY, z), new(Bounds.MaxX, Bounds.MaxY, z)];
+    }
+
     public List<MouthWave> Waves(double k, int order)
     {
         var waves = new List<MouthWave>();

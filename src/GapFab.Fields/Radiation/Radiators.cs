@@ -23,7 +23,7 @@ internal static class Radiators
             return (false, null);
         }
 
-        if (mouths.Count == 0 && Window.Of(enclosure).Count > 0)
+        if (mouths.Count + Window.Of(enclosure).Count > 0)
         {
             Trim(enclosure, k, options);
         }

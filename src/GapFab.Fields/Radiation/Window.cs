@@ -55,6 +55,11 @@ internal sealed class Rim(Plates plates, Side first)
     }
 
     public double Along(Side side, double round) => Sense(side) * (round - Round(side, 0));
+
+    /// <summary>A place round the rim, in the part's frame.</summary>
+    public Triple At(Side side, double round, double z) => Enclosure.Axis(side) == 0
+        ? new(side == Side.PlusX ? plates.X.Max : plates.X.Min, Along(side, round), z)
+        : new(Along(side, round), side == Side.PlusY ? plates.Y.Max : plates.Y.Min, z);
 }
 
 /// <summary>
@@ -108,6 +113,8 @@ internal sealed class Window
 
         return groups.ConvertAll(group => new Window(rim, group));
     }
+
+    public IEnumerable<Triple> Corners() => Panes.SelectMany(pane => new[] { Rim.At(pane.Side, pane.Span.Min, pane.Z.Min), Rim.At(pane.Side, pane.Span.Max, pane.Z.Max) });
 
     /// <summary>The part of the window's area that lies before a place round the rim, and the height of its air there.</summary>
     public (double Part, double Height) AreaUpTo(double round)

@@ -68,7 +68,7 @@ internal sealed class Enclosure
     /// <summary>Whether the openings radiate round the finite body, and not each from an endless plane.</summary>
     public bool Radiates { get; set; }
 
-    /// <summary>In mm: how far from the openings in its sides the body is solved. The rest is cut away.</summary>
+    /// <summary>In mm: how far from its openings the body is solved. The rest is cut away.</summary>
     public double BodyMargin { get; set; } = double.PositiveInfinity;
 
     /// <summary>The heights of the plates' outer faces.</summary>
