@@ -6,6 +6,23 @@ namespace GapFab.Design.Tests;
 public class ProcessFileTests
 {
     [Fact]
+    public void A_mill_or_a_printer_need_give_only_what_differs()
+    {
+        static Process Changed(string parent, string change) => ProcessFile.Read(JsonFile.Parse($$"""{"gapfab_process": 1, "name": "ours", "based_on": "{{parent}}", {{change}} }""", "ours.json"));
+        var (brass, polyJet) = (ProcessFile.Load("cnc-brass").Mill!, ProcessFile.Load("polyjet-copper").Printer!);
+
+        var mill = Changed("cnc-brass-silver", """ "mill": {"machine": {"max_rpm": 24000}, "corner_radius_mm": 0.5} """).Mill!;
+        Assert.Equal(brass with { Machine = brass.Machine with { MaxRpm = 24000 }, CornerRadius = 0.5, Tools = mill.Tools }, mill);
+        Assert.Equal(brass.Tools, mill.Tools);
+
+        var printer = Changed("polyjet-copper", """ "printer": {"smallest_gap_mm": 0.2} """).Printer!;
+        Assert.Equal((0.2, polyJet.Voxel, 3), (printer.SmallestGap, printer.Voxel, printer.Cleaning.Count));
+        Assert.Empty(Changed("polyjet-copper", """ "printer": {"name": "other", "build_volume_mm": [9, 9, 9], "voxel_um": [9, 9, 9], "smallest_feature_mm": 1, "smallest_gap_mm": 1} """).Printer!.Cleaning);
+        Assert.Contains("max_rpm", Assert.Throws<InputException>(() => Changed("cnc-brass", """ "mill": {"machine": {"max_rmp": 1}} """)).Message, StringComparison.Ordinal);
+        Assert.Contains("missing", Assert.Throws<InputException>(() => Changed("polyjet-copper", """ "mill": {"grip_mm": 3} """)).Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void Every_built_in_process_reads_under_its_own_name()
     {
         Assert.Superset(new HashSet<string> { "cnc-brass", "cnc-aluminium", "polyjet-copper" }, ProcessFile.Names.ToHashSet());

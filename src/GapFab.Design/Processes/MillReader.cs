@@ -3,16 +3,16 @@ namespace GapFab.Design.Processes;
 /// <summary>Reads the <c>mill</c> part of a process file.</summary>
 internal static class MillReader
 {
-    public static Mill Read(JsonInput mill)
+    public static Mill Read(Inherited mill)
     {
         mill.Only("machine", "cutting", "stock_allowance_mm", "face_allowance_mm", "grip_mm", "corner_radius_mm", "slender_pin", "wear_compensation", "cutters");
         return new Mill(
-            ReadMachine(mill["machine"]), ReadCutting(mill["cutting"]), mill["stock_allowance_mm"].Number(0, 50), mill["face_allowance_mm"].Number(0.05, 50),
+            ReadMachine(mill.Part("machine")), ReadCutting(mill.Part("cutting")), mill["stock_allowance_mm"].Number(0, 50), mill["face_allowance_mm"].Number(0.05, 50),
             mill["grip_mm"].Number(1, 50), mill["corner_radius_mm"].Number(0, 50), mill["slender_pin"].Positive(), mill.Optional("wear_compensation")?.Boolean() ?? false,
             ReadCutters(mill["cutters"]));
     }
 
-    private static Machine ReadMachine(JsonInput machine)
+    private static Machine ReadMachine(Inherited machine)
     {
         machine.Only("name", "max_rpm", "max_feed_mm_min", "rapid_mm_min", "tool_change_s", "travel_mm");
         return new Machine(
@@ -20,7 +20,7 @@ internal static class MillReader
             machine["tool_change_s"].Number(0, 3600), ProcessFile.Triple(machine["travel_mm"]));
     }
 
-    private static CuttingData ReadCutting(JsonInput cutting)
+    private static CuttingData ReadCutting(Inherited cutting)
     {
         cutting.Only("surface_speed_m_min", "chip_load", "step_down", "step_over", "ramp_deg", "drill_speed_m_min", "drill_feed", "tap_rpm");
         return new CuttingData(

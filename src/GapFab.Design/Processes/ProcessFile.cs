@@ -7,6 +7,8 @@ internal static class ProcessFile
 
     private const double Micrometre = 1e-3;
 
+    private static readonly string[] NeededOfPrinter = ["name", "build_volume_mm", "voxel_um", "smallest_feature_mm", "smallest_gap_mm"];
+
     private static readonly BuiltInFiles BuiltIn = new(typeof(ProcessFile).Assembly, "processes", "process");
 
     public static IReadOnlyList<string> Names => BuiltIn.Names;
@@ -38,8 +40,8 @@ internal static class ProcessFile
         var roughness = file.Optional("roughness") is { } given ? ReadRoughness(given) : parent?.Roughness ?? new(0, 0);
         var process = new Process(
             file["name"].Text(), file.Optional("description")?.Text() ?? "", material, plating, roughness,
-            inherits ? parent!.Mill : mill is null ? null : MillReader.Read(mill),
-            inherits ? parent!.Printer : printer is null ? null : ReadPrinter(printer));
+            inherits ? parent!.Mill : mill is null ? null : MillReader.Read(new(mill, OfParent(file, "mill"))),
+            inherits ? parent!.Printer : printer is null ? null : ReadPrinter(new(printer, IsWhole(printer) ? null : OfParent(file, "printer"))));
         return process with { Errors = (inherits ? parent! : process).Errors.With(file.Optional("errors"), process.Mill is not null) };
     }
 
@@ -47,6 +49,13 @@ internal static class ProcessFile
     public static Point3 Triple(JsonInput list, double scale = 1) => list.Items() is [var x, var y, var z]
         ? new Point3(scale * x.Positive(), scale * y.Positive(), scale * z.Positive())
         : throw list.Error("Expected three values.", "Write them as [x, y, z].");
+
+    /// <summary>A key of the process that a file is based on, or of the one that that is based on.</summary>
+    private static JsonInput? OfParent(JsonInput file, string key) =>
+        file.Optional("based_on") is { } name && BuiltIn.Load(name.Choice([.. Names])) is var parent ? parent.Optional(key) ?? OfParent(parent, key) : null;
+
+    /// <summary>A printer that is given whole is another printer, to which the parent's cleaning steps and limits do not apply.</summary>
+    private static bool IsWhole(JsonInput printer) => NeededOfPrinter.All(key => printer.Optional(key) is not null);
 
     private static Material ReadMaterial(JsonInput material, params string[] otherKeys)
     {
@@ -69,9 +78,9 @@ internal static class ProcessFile
         return new Roughness(Size("floors_um"), Size("walls_um"), model) { SphereArea = (Area("floors_sphere_area"), Area("walls_sphere_area")) };
     }
 
-    private static Printer ReadPrinter(JsonInput printer)
+    private static Printer ReadPrinter(Inherited printer)
     {
-        printer.Only("name", "build_volume_mm", "voxel_um", "smallest_feature_mm", "smallest_gap_mm", "smallest_hole_mm", "slender_pin", "deep_cavity", "longest_bridge_mm", "residue", "cleaning");
+        printer.Only([.. NeededOfPrinter, "smallest_hole_mm", "slender_pin", "deep_cavity", "longest_bridge_mm", "residue", "cleaning"]);
         var least = new Printer(
             printer["name"].Text(), Triple(printer["build_volume_mm"]), Triple(printer["voxel_um"], Micrometre),
             printer["smallest_feature_mm"].Number(1e-4, 100), printer["smallest_gap_mm"].Number(1e-4, 100));
