@@ -16,7 +16,8 @@ internal sealed record CsvTable(char Separator, IReadOnlyList<CsvRow> Rows)
     public bool DecimalComma => Separator == ';';
 
     /// <summary>Splits text from <see cref="TextFile"/>. Blank rows, rows that start with <c>#</c> and Excel's <c>sep=</c> line are dropped.</summary>
-    public static CsvTable Parse(string text, string fileName)
+    /// <param name="keepsNumberSigns">Keeps a row whose <c>#</c> stands alone in its cell or before a digit, as in the name of a numbered drill.</param>
+    public static CsvTable Parse(string text, string fileName, bool keepsNumberSigns = false)
     {
         var declared = text.Length > 5 && text.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && text[5] == '\n';
         var separator = declared ? text[4] : GuessSeparator(text);
@@ -24,7 +25,7 @@ internal sealed record CsvTable(char Separator, IReadOnlyList<CsvRow> Rows)
         var (position, line, cellCount) = declared ? (6, 2, 0) : (0, 1, 0);
         for (; position < text.Length; line++)
         {
-            if (text[position] == '#')
+            if (text[position] == '#' && !(keepsNumberSigns && position + 1 < text.Length && (char.IsAsciiDigit(text[position + 1]) || text[position + 1] == separator)))
             {
                 position = text.IndexOf('\n', position) is >= 0 and var end ? end + 1 : text.Length;
                 continue;

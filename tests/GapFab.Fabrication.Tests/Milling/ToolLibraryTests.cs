@@ -66,6 +66,12 @@ public sealed class ToolLibraryTests : IDisposable
         Assert.Equal([2, 1, 3], ToolLibrary.Read(folder.Write("a.csv", "number,diameter\n0,1\n1,2\n1,3\n")).Tools.Select(tool => tool.Number));
 
     [Theory]
+    [InlineData("name,number,diameter\n# ours\n#43 drill,4,2.26\n#,,\n#4-40 tap,6,2.845\n")]
+    [InlineData("#,name,diameter\n4,#43 drill,2.26\n#5,broken,1\n6,tap,2.845\n")]
+    public void A_numbered_drill_is_no_comment_but_a_tool_can_be_commented_out(string text) =>
+        Assert.Equal([(4, ToolKind.Drill), (6, ToolKind.Tap)], ToolLibrary.Read(folder.Write("a.csv", text)).Tools.Select(tool => (tool.Number, tool.Kind)));
+
+    [Theory]
     [InlineData("ball end mill", "BallMill")]
     [InlineData("bull nose end mill", "BullMill")]
     [InlineData("tapered mill", "Other")]

@@ -105,6 +105,25 @@ public class ToolpathTests
         Assert.Empty(job.Plan.AddedTools);
     }
 
+    [Theory]
+    [InlineData("M3", 15, true)]
+    [InlineData("Tap M3 x 0.5 spiral flute", 15, true)]
+    [InlineData("M3", 4, false)]
+    [InlineData("M3x0.35", 15, false)]
+    [InlineData("M3 0.35", 15, false)]
+    [InlineData("M3 LH", 15, false)]
+    [InlineData("M3 form tap", 15, false)]
+    [InlineData("tap", 15, false)]
+    public void A_tap_from_the_library_is_taken_only_if_it_is_surely_right(string name, double reach, bool taken)
+    {
+        var mill = Samples.Brass with { Tools = [.. Samples.Brass.Tools, new(77, ToolKind.Tap, 3, reach, reach, 4, 3, name)] };
+        var design = Samples.With("""{"type": "hole", "at": [6, 5], "thread": "M3"}""");
+        var tapping = Samples.Released(design, mill: mill).Plan.Setups[0].Operations[^1];
+
+        Assert.Equal((taken, 0.5 * tapping.Rpm), (tapping.Tool.Number == 77, tapping.Feed));
+        Assert.Contains(Samples.Released(design, Post.Load("grbl"), mill).Findings, finding => finding.Rule == "hand-tapping");
+    }
+
     [Fact]
     public void Without_a_cutter_for_the_outline_the_blank_comes_at_size()
     {

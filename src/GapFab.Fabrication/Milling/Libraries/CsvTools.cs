@@ -25,7 +25,7 @@ internal static class CsvTools
 
     public static List<ToolEntry> Read(string text, string path, LibraryHints hints, List<string> assumed)
     {
-        var table = CsvTable.Parse(text, path);
+        var table = CsvTable.Parse(text, path, keepsNumberSigns: true);
         var header = table.Rows.FirstOrDefault(row => row.Cells.Any(cell => Heading(cell).Column == "diameter"))
             ?? throw new InputException(path, 1, "No row has a \"diameter\" heading, and the file is not a FreeCAD, Fusion or LinuxCNC library.", "Start a CSV with number,kind,diameter_mm,flute_length_mm,reach_mm.");
 
@@ -74,7 +74,9 @@ internal static class CsvTools
             };
         }
 
-        List<ToolEntry> entries = [.. table.Rows.Where(row => row.Line > (units ?? header).Line).Select(Entry)];
+        // "#43" is a drill where the first column holds text, and a tool that is commented out where it holds a number.
+        bool IsComment(CsvRow row) => row[0] == "#" || (row[0].StartsWith('#') && Heading(header[0]).Column is not (null or "name" or "kind"));
+        List<ToolEntry> entries = [.. table.Rows.Where(row => row.Line > (units ?? header).Line && !IsComment(row)).Select(Entry)];
         assumed.AddRange(bare ? ["The table gives no unit, so mm is assumed. Give --tool-units in if that is wrong."] : []);
         assumed.AddRange(columns.ContainsKey("kind") ? [] : ["The table has no \"kind\" column, so a tool is assumed to be a flat end mill unless its name says otherwise."]);
         return entries;
@@ -84,7 +86,7 @@ internal static class CsvTools
 
     private static (string? Column, double? Unit) Heading(string cell)
     {
-        var word = string.Concat(cell.ToLowerInvariant().Where(char.IsLetter));
+        var word = cell == "#" ? "number" : string.Concat(cell.ToLowerInvariant().Where(char.IsLetter));
         static string? Find(string word) => Headings.FirstOrDefault(entry => entry.Value.Contains(word)).Key;
         return Find(word) is { } plain ? (plain, null)
             : UnitEndings.Where(unit => word.EndsWith(unit, StringComparison.Ordinal)).Select(unit => (Column: Find(word[..^unit.Length]), Units.Millimetres(unit))).FirstOrDefault(found => found.Column is not null);

@@ -12,6 +12,8 @@ internal sealed class ToolCrib(IReadOnlyList<Tool> library)
     /// <summary>In mm on the diameter: with a program's rounding, this keeps a hole's wall within 2 µm.</summary>
     public const double Match = 0.002;
 
+    private static readonly string[] PlainTapWords = ["tap", "machine", "spiral", "flute", "point", "plug", "bottoming", "coarse", "unc", "unf", "right", "hand", "rh", "hss", "carbide", "6h", "2b"];
+
     private readonly List<Tool> added = [];
 
     public IReadOnlyList<Tool> Added => added;
@@ -26,9 +28,14 @@ internal sealed class ToolCrib(IReadOnlyList<Tool> library)
             && (!flat || tool.PointAngle >= FlatPoint) && tool.FluteLength >= depth + PointLength(tool) + Band.ShankClearance)
         ?? Add(ToolKind.Drill, diameter, depth + diameter, $"{Short(diameter)} mm {(flat ? "flat-bottom " : "")}drill", tool => flat ? tool with { PointAngle = FlatPoint } : tool);
 
-    /// <summary>A library does not say a tap's pitch, so a tap is never taken from one.</summary>
     public Tool Tap(ScrewThread thread, double depth) =>
-        added.Find(tool => tool.Thread == thread && tool.Reach > depth) ?? Add(ToolKind.Tap, thread.Major, depth + 1, thread.Name + " tap", tool => tool with { Thread = thread });
+        library.Where(tool => Cuts(tool, thread) && tool.Reach >= depth + Band.ShankClearance).Select(tool => tool with { Thread = thread }).FirstOrDefault()
+        ?? added.Find(tool => tool.Thread == thread && tool.Reach > depth) ?? Add(ToolKind.Tap, thread.Major, depth + 1, thread.Name + " tap", tool => tool with { Thread = thread });
+
+    /// <summary>Only its name tells a tap's pitch and hand, and a wrong guess breaks it. So any word that is not known to be harmless rules it out.</summary>
+    private static bool Cuts(Tool tap, ScrewThread thread) => tap.Kind == ToolKind.Tap && Math.Abs(tap.Diameter - thread.Major) <= 0.05
+        && tap.Name.ToLowerInvariant().Replace(" x ", "x", StringComparison.Ordinal).Split(' ', StringSplitOptions.RemoveEmptyEntries).Except(PlainTapWords).ToList() is [var size]
+        && Threads.Find(size)?.Thread == thread;
 
     private Tool Add(ToolKind kind, double diameter, double depth, string name, Func<Tool, Tool> finish)
     {
