@@ -33,6 +33,18 @@ public sealed class MillingTests : IDisposable
         Assert.Equal(("endmill", 10.0), ((string?)programs[0]!["tools"]![0]!["kind"], (double)programs[0]!["tools"]![0]!["diameter"]!));
     }
 
+    [Theory]
+    [InlineData("in", "", true)]
+    [InlineData("in", "--post-units=mm", false)]
+    [InlineData("in", "--post-units=in", false)]
+    [InlineData("mm", "", false)]
+    public void Programs_in_mm_for_a_design_in_inches_are_pointed_out(string unit, string option, bool noted)
+    {
+        var design = folder.Write("a.json", $$$"""{"gapfab": 1, "units": "{{{unit}}}", "plates": {"x": [0, "8 mm"], "y": [0, "6 mm"], "spacing": "2 mm", "base": "3 mm", "lid": "3 mm"}}""");
+        var findings = Run.Json(0, ["build", design, "-o", folder.File("out"), .. option.Split(' ', StringSplitOptions.RemoveEmptyEntries)])["findings"]!;
+        Assert.Equal(noted, findings.Any(finding => (string?)finding["rule"] == "post-units"));
+    }
+
     [Fact]
     public void After_an_error_no_program_is_left_and_the_finding_names_the_cutter_to_buy()
     {

@@ -16,7 +16,7 @@ internal sealed class ParametersCommand : GapFabCommand
         var loaded = design.Load(arguments, terminal);
         terminal.Result(loaded.ParametersToJson, () => loaded.Parameters.Count == 0
             ? [$"{loaded.Name} has no parameters."]
-            : [.. Terminal.Table([.. loaded.Parameters.Select(Row)]), $"Lengths are in {loaded.Unit}."]);
+            : [.. Terminal.Table([.. loaded.Parameters.Select(Row)]), $"Lengths are in {(loaded.Unit == "in" ? "inches" : loaded.Unit)}."]);
         return ExitStatus.Done;
     }
 

@@ -10,6 +10,9 @@ namespace GapFab.Fabrication.Milling;
 /// <param name="InMaterial">The share of the feed moves' length that the replay found in stock.</param>
 internal sealed record MillingJob(Survey Survey, MillingPlan Plan, Post Post, IReadOnlyList<ShopProgram> Programs, IReadOnlyList<Finding> Findings, double InMaterial)
 {
+    /// <summary>In bytes: the program memory of an older control.</summary>
+    private const int SmallMemory = 1_000_000;
+
     public double Minutes => Plan.Setups.Sum(setup => setup.Minutes(Survey.Mill.Machine));
 
     /// <param name="survey">One without errors.</param>
@@ -20,7 +23,7 @@ internal sealed record MillingJob(Survey Survey, MillingPlan Plan, Post Post, IR
         var replays = survey.Plates.Select(plate => Replay.Of(plate, survey.Part.Plates, programs.FindAll(program => program.Setup.Plate == plate.Plate.Id), post, cancellation)).ToList();
         var errors = replays.SelectMany(replay => replay.Faults).Select(Withheld).ToList();
         var inMaterial = replays.Sum(replay => replay.CuttingLength) / Math.Max(replays.Sum(replay => replay.FeedLength), 1e-9);
-        return new(survey, plan, post, errors.Count == 0 ? programs : [], [.. errors, .. plan.Findings, .. Notes(plan, post, survey.Mill)], inMaterial);
+        return new(survey, plan, post, errors.Count == 0 ? programs : [], [.. errors, .. plan.Findings, .. Notes(plan, post, survey.Mill), .. LongPrograms(programs)], inMaterial);
     }
 
     public static List<ShopProgram> Write(string partName, MillingPlan plan, Post post, Mill mill)
@@ -82,7 +85,7 @@ internal sealed record MillingJob(Survey Survey, MillingPlan Plan, Post Post, IR
             yield return new("tool-added", Severity.Note, $"The programs also call tools that are not in the library. Load {string.Join(", ", added)}.");
         }
 
-        if (!post.Has("tap") && plan.AddedTools.Any(tool => tool.Kind == ToolKind.Tap))
+        if (!post.Has("tap") && plan.Setups.SelectMany(setup => setup.Tools).Any(tool => tool.Kind == ToolKind.Tap))
         {
             yield return new("hand-tapping", Severity.Warning, $"The {post.Name} post has no tapping cycle, so threaded holes are only drilled. Tap them by hand, as the setup sheet lists.");
         }
@@ -92,6 +95,9 @@ internal sealed record MillingJob(Survey Survey, MillingPlan Plan, Post Post, IR
             yield return new("wear-compensation", Severity.Warning, $"The {post.Name} post has no radius offsets, so wear is not compensated. Give the cutters' measured diameters in the tool library instead.");
         }
     }
+
+    public static IEnumerable<Finding> LongPrograms(List<ShopProgram> programs) => programs.Where(program => program.Text.Length > SmallMemory).Select(program => new Finding(
+        "long-program", Severity.Note, Invariant($"{program.File} is {program.Text.Length / 1e6:0.0} MB, more than some controls hold. Check yours, and run it from a drive or by drip feed if need be.")));
 
     private static Finding Withheld(Fault fault)
     {

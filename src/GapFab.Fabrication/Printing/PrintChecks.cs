@@ -121,8 +121,9 @@ internal static class PrintChecks
             if (process.Material.Conductivity == 0 && copies.FirstOrDefault(cavity => ThreadOf(cavity.Source) is not null) is { } tapped)
             {
                 var thread = ThreadOf(tapped.Source)!;
+                var nut = tapped.Source is Hole ? Invariant($", or make it a {thread.Clearance:0.##} mm clearance hole and use a nut") : "";
                 yield return new("polymer-thread", Severity.Warning, Invariant(
-                    $"\"{copies.Key}\" is tapped {thread.Name} in {process.Material.Name}, where a thread strips easily and breaks the plating. Open it to the size of a threaded insert and bond one in, or make it a {thread.Clearance:0.##} mm clearance hole and use a nut."), copies.Key, tapped.At);
+                    $"\"{copies.Key}\" is tapped {thread.Name} in {process.Material.Name}, where a thread strips easily and breaks the plating. Open it to the size of a threaded insert and bond one in{nut}."), copies.Key, tapped.At);
             }
         }
     }

@@ -24,6 +24,8 @@ internal sealed partial class Job
         }
     }
 
+    public bool IsDrawnInInches => design.Unit is "in" or "mil";
+
     public Post LoadPost() => Post.Load(options.Post) is var post && options.InchPrograms is { } inch ? post with { Inch = inch } : post;
 
     /// <summary>The time at the machine for both plates, without writing a program. Only for a milled part that passes its checks.</summary>

@@ -42,6 +42,11 @@ internal sealed partial class PackageBuild
             return;
         }
 
+        if (job.IsDrawnInInches && !post.Inch && job.Options.InchPrograms is null)
+        {
+            findings.Add(new("post-units", Severity.Note, "The design is in inches, but the programs are in mm. Give --post-units in if the control is set to inches, or --post-units mm to confirm."));
+        }
+
         foreach (var program in milling.Programs)
         {
             package.WriteText(program.File, $"The {post.Name} program for the {program.Setup.Title}", program.Text);

@@ -41,6 +41,13 @@ public class SlowCutTests
         Assert.InRange(Minutes(rounded, mill), 0, Minutes(Wide, mill) / 2);
     }
 
+    [Fact]
+    public void Only_a_program_of_over_a_megabyte_is_called_long()
+    {
+        var programs = Samples.Released(Samples.With("")).Programs.Select((program, i) => program with { Text = new string(' ', i == 1 ? 2_500_000 : 999_999) });
+        Assert.StartsWith("base-2.nc is 2.5 MB", Assert.Single(MillingJob.LongPrograms([.. programs])).Message, StringComparison.Ordinal);
+    }
+
     private static MillingPlan Plan(string feature, Mill mill) => MillingPlan.Of(Samples.Survey(Samples.With(feature), mill));
 
     private static double Minutes(string feature, Mill mill) =>
