@@ -10,8 +10,8 @@ namespace GapFab.Synthesis.Dimensioning;
 /// </summary>
 internal static class AntennaCircuit
 {
-    /// <summary>In dB: what a slot with no post must have to spare, for the pilot's error and the process's.</summary>
-    private const double Spare = 0.7;
+    /// <summary>The reflection that a slot with no post must have to spare. Nothing can make up for the pilot's body being smaller than the real one.</summary>
+    private const double Spare = 0.035;
 
     /// <summary>The least radiation Q counts as this much higher, since tuning loses its hold on the Q as that nears its least.</summary>
     private const double Caution = 1.05;
@@ -39,7 +39,7 @@ internal static class AntennaCircuit
     private static (AntennaSizes? Sizes, string? Obstacle) Size(AntennaBrief brief, AntennaPieces pieces)
     {
         var (order, band) = (brief.Filter.Order, brief.Filter.Band);
-        if (order == 1 && pieces.Slots.MinBy(slot => Mismatch(slot, band.Fraction)) is var bare && -20 * Math.Log10(Mismatch(bare, band.Fraction)) >= brief.ReturnLoss + Spare)
+        if (order == 1 && pieces.Slots.MinBy(slot => Mismatch(slot, band.Fraction)) is var bare && Mismatch(bare, band.Fraction) + Spare <= Math.Pow(10, -brief.ReturnLoss / 20))
         {
             return (new(bare.Length, [], []), null);
         }
@@ -49,7 +49,9 @@ internal static class AntennaCircuit
         var stretch = Math.Pow(Math.Tau / brief.Wavelength / beta, 2);
         double Stored(SlotLoad slot) => slot.Slope + stretch * (Behind(slot) + middling.Behind) * (1 + slot.Susceptance * slot.Susceptance) / 2;
         double RadiationQ(SlotLoad slot) => Stored(slot) / slot.Conductance;
-        var usable = pieces.Slots.Where(slot => slot.Susceptance < 0.3).ToList();
+
+        // A post can only weaken the coupling of a lone resonator to its port.
+        var usable = pieces.Slots.TakeWhile(slot => slot.Susceptance < 0.3 && (order > 1 || slot.Conductance < 0.9 * (1 + slot.Susceptance * slot.Susceptance))).ToList();
         var (least, most, wanted) = (Caution * usable.Min(RadiationQ), RadiationQ(usable[0]), brief.RadiationQ);
 
         // One resonator is there to match and not to filter, so it is made no narrower than its post needs.
