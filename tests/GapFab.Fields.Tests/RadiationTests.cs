@@ -42,6 +42,25 @@ public class RadiationTests
         Assert.Empty(prediction.Findings);
     }
 
+    [Theory]
+    [InlineData("plain-slot", 61, 6.61)]
+    [InlineData("lid-pair", 51, 9.40)]
+    public void Further_antennas_agree_with_openEMS_as_the_case_must_with_its_references(string name, int points, double directivity)
+    {
+        var path = Path.Combine(Repository.Root, "tests", "antennas", name);
+        var design = DesignFile.Read(path + ".json").Design;
+        var solution = Solve(design, new SolveOptions { EstimateError = false, WallLoss = false });
+        var frequencies = (design.Analysis!.Sweep with { Points = points }).Frequencies();
+        var both = frequencies.Zip(Reference(path + ".fdtd.s1p"), (at, theirs) => (At: at, Ours: solution.At(at, Walls(design))[0, 0].Magnitude, Theirs: theirs[0, 0].Magnitude)).ToList();
+        Assert.Equal(points, both.Count);
+        Assert.All(both, point => Assert.Equal(point.Theirs, point.Ours, 0.05));
+        Near(both.MinBy(point => point.Theirs).At, both.MinBy(point => point.Ours).At, 0.02);
+
+        var beam = Antenna.BeamAt(solution, design.Analysis.Patterns[0], Walls(design));
+        Assert.Equal(directivity, Beam.Decibels(beam.Directivity), 0.5);
+        Near(beam.Accepted, beam.Radiated, 0.02);
+    }
+
     [Fact]
     public void A_lossy_antenna_balances_its_power_and_points_the_same_way_when_turned()
     {
