@@ -1,5 +1,8 @@
 using GapFab.Design;
+using GapFab.Fields.Algebra;
+using GapFab.Fields.Matching;
 using GapFab.Fields.Radiation;
+using GapFab.Fields.Scattering;
 using GapFab.Geometry;
 using GapFab.Tests;
 using static GapFab.Fields.Tests.Parts;
@@ -69,6 +72,22 @@ public class LidSlotTests
 
         var (thin, thick) = (Solved(4), Solved(4 + half));
         Assert.InRange((thick.Lost / thick.Radiated - thin.Lost / thin.Radiated) / (2 * half * Attenuation(20, 8, 10, conductivity)), 0.95, 1.25);
+    }
+
+    [Fact]
+    public void A_step_under_a_thin_lids_slot_brings_no_spurious_resonance()
+    {
+        // True resonances stay as the model is refined; static fields that gained some curl would multiply.
+        var design = Line(new Sweep(9, 11, 2), 0.3, Pin(-4.1, -3.9, 3.1, 9.8), Through(PlateId.Lid, -4.26, -0.74, 4.15, 13.16, 0.3));
+        var enclosure = new Enclosure(Part.From(design), design.Ports, true) { Radiates = true };
+        var counts = Array.ConvertAll(Resolution.Levels[..3], resolution =>
+        {
+            var model = FieldModel.Of(enclosure.Map, enclosure.IsFree, resolution, Band.Gigahertz(9, 11), false, Quick, faces: enclosure.OpenFaces);
+            var plan = model.Plan(_ => false);
+            using SparseFactor low = model.Factor(plan, 0.5 * Band.PerGigahertz, Quick), high = model.Factor(plan, 11 * Band.PerGigahertz, Quick);
+            return high.NegativePivots - low.NegativePivots;
+        });
+        Assert.InRange(Assert.Single(counts.Distinct()), 1, 5);
     }
 
     [Fact]

@@ -102,7 +102,7 @@ internal sealed record WallCurrents(double[][] Floors, double[][] Walls)
     }
 
     /// <summary>The spectrum that gives a lift's H_z beyond the modes solved in plan, as a profile's gives a step's.</summary>
-    private static double[] Tailed(Lift lift, Layer layer) => [.. lift.Line(layer).Select((overlap, n) => n == 0 ? 0 : overlap / layer.Kappa(n))];
+    private static double[] Tailed(Lift lift, Layer layer) => [0, .. Enumerable.Range(1, layer.Last).Select(n => lift.Overlap(layer, n) / layer.Kappa(n))];
 
     /// <summary>One thread's sums, as lower triangles with a row of bundles for each field.</summary>
     private sealed class Sum(FieldModel model, Lanes[][] bundles)
@@ -153,7 +153,7 @@ internal sealed record WallCurrents(double[][] Floors, double[][] Walls)
                 AddLifts(cell, local);
                 if (cell.Lifts is [var only])
                 {
-                    AddLevel(cell, 1, only.Plate == PlateId.Lid ? 1 : -1, 1);
+                    AddLevel(cell, 1, Lift.Sense(only.Plate), 1);
                 }
             }
 
@@ -174,7 +174,7 @@ internal sealed record WallCurrents(double[][] Floors, double[][] Walls)
 
         private Span<Lanes> H(int bundle, int mode, int modes) => _h.AsSpan((bundle * modes + mode) * _stride, _stride);
 
-        /// <summary>A lift's slope is a sum of the modes, so it joins their H in plan. Its a is kept too, for its H_z.</summary>
+        /// <summary>A lift's slope is even in height, so it joins mode 0's H in plan. Its a is kept too, for its H_z.</summary>
         private void AddLifts(Cell cell, Span<Lanes> local)
         {
             var (element, modes) = (cell.Element, cell.Modes.Length);
@@ -185,12 +185,9 @@ internal sealed record WallCurrents(double[][] Floors, double[][] Walls)
                 {
                     lift.Patch.Gather(bundles[b], local);
                     local.Slice(element.Scalars, element.Vectors).CopyTo(_lifted.AsSpan((i * bundles.Length + b) * _stride));
-                    for (var n = 0; n < modes; n++)
+                    for (var v = 0; v < element.Vectors; v++)
                     {
-                        for (var v = 0; v < element.Vectors; v++)
-                        {
-                            H(b, n, modes)[v] += local[element.Scalars + v] * (cell.Layer.Amplitude(n) * lift.Slopes[n]);
-                        }
+                        H(b, 0, modes)[v] += local[element.Scalars + v] * (Lift.Sense(lift.Plate) / cell.Layer.Z.Length);
                     }
                 }
             }
@@ -257,13 +254,12 @@ internal sealed record WallCurrents(double[][] Floors, double[][] Walls)
                         upright[n] = n == 0 ? Lanes.Zero : Dot(h, curls[..element.Curls]) * (1 / layer.Kappa(n));
                     }
 
-                    // H_z goes with a lift's values, and the modes above have counted its slopes.
                     for (var i = 0; i < cell.Lifts.Length; i++)
                     {
                         var curl = upright[size - cell.Lifts.Length + i] = Dot(_lifted.AsSpan((i * bundles.Length + b) * _stride), curls[..element.Curls]);
                         for (var n = 1; n < modes; n++)
                         {
-                            upright[n] += curl * (layer.Amplitude(n) * (cell.Lifts[i].Values[n] - cell.Lifts[i].Slopes[n] / layer.Kappa(n)));
+                            upright[n] += curl * (layer.Amplitude(n) * cell.Lifts[i].Overlap(layer, n));
                         }
                     }
 

@@ -30,19 +30,17 @@ internal sealed class FieldModel : IPencil
         int Functions(double halfWidth, double step, bool crowded) =>
             resolution.EdgeFunctions + (crowded ? resolution.Order - 2 : 0) + (int)Math.Min(6, resolution.Order / 4.0 * (0.3 * band.High * halfWidth + 0.617 * Math.Sqrt(halfWidth / Math.Min(width, 2 * step))));
         Junctions = new Junctions(mesh, cutoff, Functions, Shelf);
-        var numbering = new Unknowns(mesh, Junctions, Shapes);
+        var numbering = new Unknowns(mesh, Junctions, Shapes, faces);
         var (cells, pieces) = (new List<Cell>(), new List<Piece>());
         var (elements, tails, reach) = (new SharedElements(mesh, Junctions, Shapes, Shelf), new SharedTails(mesh, Junctions, numbering, scale, Shelf), new ModeReach(mesh, Junctions, scale));
         var cornersAt = Array.ConvertAll(mesh.Triangles, _ => new List<Sector>());
         Junctions.Sectors.ForEach(sector => cornersAt[sector.Triangles[0]].Add(sector));
-        var rises = faces is null ? [] : Lift.Rises(mesh.Zones.SelectMany(zone => zone), faces.Value);
         for (var t = 0; t < mesh.Triangles.Length; t++)
         {
             for (var l = 0; l < Junctions.Layers[t].Length; l++)
             {
                 var (layer, (element, corners), modes) = (Junctions.Layers[t][l], elements[t, l], new List<Patch>());
-                Lift[] lifts = rises.Count == 0 ? [] : [.. rises.Where(rise => Lift.Reaches(layer.Z, faces!.Value, rise.Key))
-                    .Select(rise => Lift.Of(rise.Key, numbering.Lifted(t, rise.Key, faces!.Value, element), layer, rise.Value))];
+                Lift[] lifts = faces is null ? [] : Array.ConvertAll(numbering.Opened(layer.Z), plate => new Lift(plate, numbering.Lifted(t, plate, element)));
 
                 // A lift stands for a smooth field only together with all the modes.
                 for (var mode = 0; mode <= layer.Modes && numbering.Patch(t, layer, mode, element, corners, lifts.Length > 0 ? [true, true, true] : reach.Alive(t, layer, mode)) is { } patch; mode++)

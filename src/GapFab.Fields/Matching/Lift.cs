@@ -7,50 +7,18 @@ using GapFab.Geometry;
 namespace GapFab.Fields.Matching;
 
 /// <summary>
-/// Level E at a plate's outer face, over one triangle of an opening in it. Every mode of a layer vanishes there, so the field gains a term a g(z),
-/// with g one at that face. g is a straight line across the layer plus the modes solved in plan, so its slope is a sum of those modes alone.
+/// Level E at a plate's outer face, over one triangle of an opening in it. Every mode of a layer vanishes there, so the field gains a term
+/// a g(z), with g a straight line from zero at the layer's far end to one at that face.
+/// On a step under the opening the two layers' lines differ. The first profile's integral makes up the difference, so a drives that profile too.
 /// </summary>
 /// <param name="Patch">Holds the vector functions of a.</param>
-/// <param name="Values">The overlap of g with each mode's sine.</param>
-/// <param name="Slopes">The overlap of its slope with each mode's cosine.</param>
-internal sealed record Lift(PlateId Plate, Patch Patch, double[] Values, double[] Slopes)
+internal sealed record Lift(PlateId Plate, Patch Patch)
 {
     /// <summary>The nepers beyond which a tail is left out.</summary>
     private const double TailReach = 4.03;
 
-    /// <param name="rise">From the height where g leaves zero to the face. All layers share it, so that E is continuous over a step under an opening.</param>
-    public static Lift Of(PlateId plate, Patch patch, Layer layer, (double From, double To) rise)
-    {
-        var (values, slopes) = (new double[layer.Modes + 1], new double[layer.Modes + 1]);
-        foreach (var (t, weight) in Gauss.Rule(8 + 2 * layer.Modes))
-        {
-            var height = rise.From + t * (rise.To - rise.From) - layer.Z.Min;
-            for (var n = 0; n <= layer.Modes; n++)
-            {
-                var (sin, cos) = Math.SinCos(layer.Kappa(n) * height);
-                values[n] += weight * Math.Abs(rise.To - rise.From) * layer.Amplitude(n) * sin * t * t;
-                slopes[n] += weight * Math.Sign(rise.To - rise.From) * layer.Amplitude(n) * cos * 2 * t;
-            }
-        }
-
-        return new Lift(plate, patch, values, slopes);
-    }
-
-    /// <summary>The heights over which each open face's g rises: from the nearest metal that faces one of its openings.</summary>
-    /// <param name="faces">The heights of the plates' outer faces.</param>
-    public static Dictionary<PlateId, (double From, double To)> Rises(IEnumerable<Interval> air, Interval faces)
-    {
-        var rises = new Dictionary<PlateId, (double From, double To)>();
-        foreach (var plate in Enum.GetValues<PlateId>())
-        {
-            if (air.Where(z => Reaches(z, faces, plate)).ToList() is { Count: > 0 } open)
-            {
-                rises[plate] = plate == PlateId.Lid ? (open.Max(z => z.Min), faces.Max) : (open.Min(z => z.Max), faces.Min);
-            }
-        }
-
-        return rises;
-    }
+    /// <summary>1 where g rises with z, and −1 where it falls.</summary>
+    public static int Sense(PlateId plate) => plate == PlateId.Lid ? 1 : -1;
 
     public static bool Reaches(Interval air, Interval faces, PlateId plate) => plate == PlateId.Lid ? air.Max > faces.Max - 1e-6 : air.Min < faces.Min + 1e-6;
 
@@ -77,22 +45,13 @@ internal sealed record Lift(PlateId Plate, Patch Patch, double[] Values, double[
         }
     }
 
-    /// <summary>The overlap of the straight line with each mode's sine.</summary>
-    public double[] Line(Layer layer)
-    {
-        var line = new double[layer.Last + 1];
-        for (var n = 1; n < line.Length; n++)
-        {
-            line[n] = (Plate == PlateId.Lid && n % 2 == 0 ? -1 : 1) * layer.Amplitude(n) / layer.Kappa(n);
-        }
-
-        return line;
-    }
+    /// <summary>Of g with a mode's sine.</summary>
+    public double Overlap(Layer layer, int mode) => mode == 0 ? 0 : (Plate == PlateId.Lid && mode % 2 == 0 ? -1 : 1) * layer.Amplitude(mode) / layer.Kappa(mode);
 
     private List<Piece> Pieces(Cell cell, List<Step> steps)
     {
-        var (layer, line) = (cell.Layer, Line(cell.Layer));
-        List<Piece> pieces = [.. cell.Modes.Select((mode, n) => LiftPiece.With(Patch, mode, Values[n], Slopes[n] * (n == 0 ? 1 : layer.Kappa(n))))];
+        var (layer, line) = (cell.Layer, Enumerable.Range(0, cell.Layer.Last + 1).Select(n => Overlap(cell.Layer, n)).ToArray());
+        List<Piece> pieces = [.. cell.Modes.Select((mode, n) => LiftPiece.With(Patch, mode, line[n], n == 0 ? Sense(Plate) * layer.Amplitude(0) : 0))];
         foreach (var (tail, curve, turn) in steps)
         {
             var overlaps = Array.ConvertAll(layer.Spectra(tail.Profiles), spectrum => Vectors.Dot(line.AsSpan(layer.Modes + 1), spectrum.AsSpan(layer.Modes + 1)));
@@ -102,8 +61,7 @@ internal sealed record Lift(PlateId Plate, Patch Patch, double[] Values, double[
         foreach (var other in cell.Lifts.Where(other => other.Plate <= Plate))
         {
             // Over the layer a line's square comes to h/3, and its product with the opposite line to h/6.
-            var beyond = layer.Z.Length / (other.Plate == Plate ? 3 : 6) - Vectors.Dot(line.AsSpan(0, layer.Modes + 1), other.Line(layer));
-            pieces.Add(LiftPiece.With(Patch, other.Patch, Vectors.Dot(Values, other.Values) + beyond, Vectors.Dot(Slopes, other.Slopes)));
+            pieces.Add(LiftPiece.With(Patch, other.Patch, layer.Z.Length / (other.Plate == Plate ? 3 : 6), Sense(Plate) * Sense(other.Plate) / layer.Z.Length));
         }
 
         return pieces;

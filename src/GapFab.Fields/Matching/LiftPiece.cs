@@ -9,18 +9,22 @@ internal sealed class LiftPiece : Piece
 {
     private readonly double[] _stiffness;
     private readonly double[] _mass;
+    private readonly int[] _columns;
 
+    /// <summary>On a step the two sets share unknowns.</summary>
     private LiftPiece(Patch lift, int[] blocks, int[] unknowns)
-        : base([.. lift.Blocks, .. blocks], [.. lift.Unknowns, .. unknowns]) =>
+        : base([.. lift.Blocks.Union(blocks)], [.. lift.Unknowns.Union(unknowns)])
+    {
         (_stiffness, _mass) = (new double[Unknowns.Length * Unknowns.Length], new double[Unknowns.Length * Unknowns.Length]);
+        _columns = Array.ConvertAll(unknowns, unknown => Array.IndexOf(Unknowns, unknown));
+    }
 
     /// <summary>With the patch of a mode, of another lift, or its own.</summary>
     /// <param name="values">The overlap in height of the two level fields.</param>
     /// <param name="slopes">That of their slopes in height; with mode 0, that of the lift's slope and the mode's E_z.</param>
     public static LiftPiece With(Patch lift, Patch other, double values, double slopes)
     {
-        var (piece, offset, times) = other == lift ? (new LiftPiece(lift, [], []), 0, 0.5) : (new LiftPiece(lift, other.Blocks, other.Unknowns), lift.Unknowns.Length, 1);
-        var element = lift.Element;
+        var (piece, element, times) = (new LiftPiece(lift, other.Blocks, other.Unknowns), lift.Element, other == lift ? 0.5 : 1);
         var (ns, nv, nc) = (element.Scalars, element.Vectors, element.Curls);
         foreach (var own in lift.Shares)
         {
@@ -29,7 +33,7 @@ internal sealed class LiftPiece : Piece
                 var (v, w, weight) = (own.Function - ns, share.Function - ns, times * own.Weight * share.Weight);
                 var product = w < 0 ? element.Mixed[share.Function * nv + v] : element.VectorMass[v * nv + w];
                 var stiffness = other.Kappa == 0 ? -slopes * product : w < 0 ? 0 : slopes * product + (v < nc && w < nc ? values * element.CurlMass[v * nc + w] : 0);
-                piece.Add(own.Column, offset + share.Column, weight * stiffness, weight * values * product);
+                piece.Add(own.Column, share.Column, weight * stiffness, weight * values * product);
             }
         }
 
@@ -69,7 +73,7 @@ internal sealed class LiftPiece : Piece
             foreach (var own in lift.Shares)
             {
                 var (entry, size) = (trace.Function * nv + own.Function - element.Scalars, own.Weight * overlaps[trace.Profile]);
-                piece?.Add(own.Column, lift.Unknowns.Length + i, size * trace.Along * along[entry], size * trace.Potential * across[entry]);
+                piece?.Add(own.Column, i, size * trace.Along * along[entry], size * trace.Potential * across[entry]);
             }
         }
 
@@ -102,8 +106,10 @@ internal sealed class LiftPiece : Piece
         }
     }
 
-    private void Add(int row, int column, double stiffness, double mass)
+    /// <summary>Adds an entry and its transpose, between one of the lift's unknowns and one of the others.</summary>
+    private void Add(int row, int other, double stiffness, double mass)
     {
+        var column = _columns[other];
         foreach (var place in (ReadOnlySpan<int>)[row * Unknowns.Length + column, column * Unknowns.Length + row])
         {
             _stiffness[place] += stiffness;

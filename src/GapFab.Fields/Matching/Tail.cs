@@ -42,10 +42,19 @@ internal sealed record Tail(int[] Blocks, int[] Unknowns, Trace[] Traces, (int P
                     traces.Add(new Trace(first + 1 + i / order, 1 + i % order, 0, 1));
                 }
 
-                for (var unknown = numbering.Starts[blocks[^1]]; unknown < numbering.Starts[blocks[^1] + 1]; unknown++)
+                foreach (var plate in place == 2 ? numbering.Opened(profiles.Z) : [])
                 {
-                    unknowns.Add(unknown);
+                    blocks.Add(numbering.AtEdge(edge, plate));
+                    traces.AddRange(Enumerable.Range(1, order).Select(function => new Trace(first, function, 0, Lift.Sense(plate))));
                 }
+            }
+        }
+
+        foreach (var block in blocks)
+        {
+            for (var unknown = numbering.Starts[block]; unknown < numbering.Starts[block + 1]; unknown++)
+            {
+                unknowns.Add(unknown);
             }
         }
 

@@ -14,7 +14,8 @@ internal sealed record Home(int Entity, object Of, int Mode);
 /// On a step they are the aperture's, and each layer sees them through their spectra: that is the matching.
 /// An aperture's edge holds each profile's bubbles of E_z, then each profile but the first along the edge.
 /// </summary>
-internal sealed class Unknowns(PlanMesh mesh, Junctions junctions, ShapeFunctions shapes)
+/// <param name="faces">The heights of the outer faces, if they are open.</param>
+internal sealed class Unknowns(PlanMesh mesh, Junctions junctions, ShapeFunctions shapes, Interval? faces)
 {
     private readonly Dictionary<Home, int> _blocks = [];
     private readonly List<int> _patchBlocks = [];
@@ -29,6 +30,12 @@ internal sealed class Unknowns(PlanMesh mesh, Junctions junctions, ShapeFunction
 
     public int AtEdge(int edge, Profiles profiles) =>
         Block(new Home(mesh.Vertices.Length + edge, profiles, 0), profiles.Count * shapes.PerEdge + (profiles.Count - 1) * shapes.Order);
+
+    /// <summary>The plates whose outer faces some air opens.</summary>
+    public PlateId[] Opened(Interval air) => faces is { } open ? Array.FindAll(Enum.GetValues<PlateId>(), plate => Lift.Reaches(air, open, plate)) : [];
+
+    /// <summary>A lift's a along an edge.</summary>
+    public int AtEdge(int edge, PlateId plate) => Block(new Home(mesh.Vertices.Length + edge, plate, 0), shapes.Order);
 
     /// <summary>The patch of one mode over one triangle; null where the mode has died out at all three vertices.</summary>
     /// <param name="alive">Whether the mode lives at a vertex.</param>
@@ -86,6 +93,13 @@ internal sealed class Unknowns(PlanMesh mesh, Junctions junctions, ShapeFunction
                     Add(whitney + side, along, 1, spectra[j][mode]);
                     Add(gradient + bubbles, along + 1, n, spectra[j][mode]);
                 }
+
+                foreach (var plate in mode > 0 ? Opened(profiles.Z) : [])
+                {
+                    var along = Use(AtEdge(edges[side], plate));
+                    Add(whitney + side, along, 1, Lift.Sense(plate) * spectra[0][mode]);
+                    Add(gradient + bubbles, along + 1, n, Lift.Sense(plate) * spectra[0][mode]);
+                }
             }
         }
 
@@ -112,15 +126,15 @@ internal sealed class Unknowns(PlanMesh mesh, Junctions junctions, ShapeFunction
     }
 
     /// <summary>The patch of a <see cref="Lift"/>: vector functions alone, with none along the opening's walls.</summary>
-    public Patch Lifted(int triangle, PlateId plate, Interval faces, PlanElement element)
+    public Patch Lifted(int triangle, PlateId plate, PlanElement element)
     {
         Begin();
         var (whitney, gradient) = (element.Scalars, element.Scalars + shapes.Swirls);
         foreach (var (side, e) in mesh.Triangles[triangle].Edges.Index())
         {
-            if (mesh.Edges[e].Free || Array.Exists(mesh.Air(mesh.Edges[e].Beyond(triangle)), air => Lift.Reaches(air, faces, plate)))
+            if (mesh.Edges[e].Free || Array.Exists(mesh.Air(mesh.Edges[e].Beyond(triangle)), air => Opened(air).Contains(plate)))
             {
-                var column = Use(Block(new Home(mesh.Vertices.Length + e, plate, 0), shapes.Order));
+                var column = Use(AtEdge(e, plate));
                 Add(whitney + side, column, 1, 1);
                 Add(gradient + 3 + side * shapes.PerEdge, column + 1, shapes.PerEdge, 1);
             }
