@@ -33,9 +33,10 @@ public class AntennaDesignTests
         var result = Run.Json(0, ["verify", Repository.Template("filtering-antenna"), "--accuracy", "draft", "-o", folder.File("a.s1p"), .. how]);
         Assert.DoesNotContain(result["findings"]!, finding => (string?)finding["rule"] is "no-far-field" or "radiation-approximate");
 
-        var band = Reflection(folder.File("a.s1p"), 30.5, 0.064);
-        Assert.InRange(band.Max(), 0, Math.Pow(10, -14 / 20.0));
-        Assert.Equal(3, Poles(band));
+        // 6.3 % about 30.5 GHz is from 29.54 to 31.46.
+        var curve = Reflection(folder.File("a.s1p"));
+        Assert.InRange(curve.Where(point => point.At is >= 29.5 and <= 31.5).Max(point => point.Size), 0, Math.Pow(10, -14 / 20.0));
+        Assert.Equal(3, Poles(curve, 29.54, 31.46));
     }
 
     [Theory]
@@ -60,7 +61,7 @@ public class AntennaDesignTests
         var line = result["specification"]!["requirements"]![0]!;
         Assert.Equal((9.25, 9.55), ((double)line["from_ghz"]!, (double)line["to_ghz"]!));
         Assert.InRange((double)line["worst_db"]!, 16, 21);
-        Assert.Equal(2, Poles(Reflection(folder.File("a.s1p"), 9.4, 0.3 / 9.4)));
+        Assert.Equal(2, Poles(Reflection(folder.File("a.s1p")), 9.25, 9.55));
         Assert.InRange((double)Assert.Single(result["patterns"]!)["efficiency"]!, 0.9, 1);
     }
 
@@ -88,14 +89,14 @@ public class AntennaDesignTests
         Assert.Empty(Run.Snapshot(folder.Path));
     }
 
-    /// <summary>|S11| at a Touchstone file's points within a band.</summary>
-    private static double[] Reflection(string path, double centre, double fraction) =>
+    /// <summary>|S11| at a Touchstone file's points.</summary>
+    private static (double At, double Size)[] Reflection(string path) =>
     [
         .. File.ReadLines(path).Where(line => line[0] is not ('!' or '#')).Select(line => Array.ConvertAll(line.Split(' ', StringSplitOptions.RemoveEmptyEntries), word => double.Parse(word, CultureInfo.InvariantCulture)))
-            .Where(row => Math.Abs(row[0] / centre - 1) <= fraction / 2).Select(row => double.Hypot(row[1], row[2])),
+            .Select(row => (row[0], double.Hypot(row[1], row[2]))),
     ];
 
-    /// <summary>The minima that lie at least 0.5 dB under some point on each side before the curve falls lower.</summary>
-    private static int Poles(double[] reflection) => Enumerable.Range(0, reflection.Length).Count(i =>
-        new[] { reflection[..i].Reverse(), reflection[(i + 1)..] }.All(side => side.TakeWhile(value => value >= reflection[i]).Any(value => value > 1.06 * reflection[i])));
+    /// <summary>The minima within a band from which the curve rises by at least 0.5 dB on each side before it falls lower.</summary>
+    private static int Poles((double At, double Size)[] curve, double from, double to) => curve.Where((point, i) => point.At >= from && point.At <= to
+        && new[] { curve[..i].Reverse(), curve[(i + 1)..] }.All(side => side.TakeWhile(other => other.Size >= point.Size).Any(other => other.Size > 1.06 * point.Size))).Count();
 }
