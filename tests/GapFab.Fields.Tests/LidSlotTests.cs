@@ -118,6 +118,8 @@ public class LidSlotTests
         Assert.Contains("too many wavelengths", Assert.Throws<LimitException>(() => Solve(Line(sweep, 2000, Through(PlateId.Lid, 0, 4, 15, 2, 2000), Through(PlateId.Base, 0, 4, 15, 2, 3)), Quick)).Message, StringComparison.Ordinal);
         Assert.Contains("edge", Assert.Throws<LimitException>(() => Solve(Line(sweep, 2, Through(PlateId.Lid, 0, A / 2 - 1, 15, 2, 2)), Quick)).Message, StringComparison.Ordinal);
         Assert.False(Solve(Line(sweep, 2, Through(PlateId.Lid, 0, 4, 2, 2, 2)), Quick).Enclosure.Radiates);
+        Assert.False(Solve(Line(sweep, 30, Through(PlateId.Lid, 0, 4, 9, 2, 30)), Quick).Enclosure.Radiates);
+        Assert.True(Solve(Line(sweep, 3, Through(PlateId.Lid, 0, 4, 9, 2, 3)), Quick).Enclosure.Radiates);
 
         var crossed = Line(sweep, 2, Through(PlateId.Lid, 0, 0, 14, 2, 2), Through(PlateId.Lid, 0, 0, 2, 14, 2));
         Assert.Contains("fills little", Assert.Single(Radiators.Cautions(Solve(crossed, Quick).Enclosure, 0.2)).Message, StringComparison.Ordinal);

@@ -18,7 +18,8 @@ internal sealed record MouthWave(Mouth Mouth, int Axis, int Along, int Across) :
 
 /// <summary>An opening in a plate's outer face. Whatever its shape, its field radiates as modes of the rectangle round it.</summary>
 /// <param name="Area">Of its air.</param>
-internal sealed record Mouth(PlateId Plate, Box2 Bounds, double Area)
+/// <param name="Depth">How far in from the face its walls are whole.</param>
+internal sealed record Mouth(PlateId Plate, Box2 Bounds, double Area, double Depth)
 {
     public Triple Outward => Triple.Along(2, Plate == PlateId.Lid ? 1 : -1);
 
@@ -36,10 +37,12 @@ internal sealed record Mouth(PlateId Plate, Box2 Bounds, double Area)
             bool Open(int zone) => zone >= 0 && map.Zones[zone].Any(air => Lift.Reaches(air, enclosure.Faces, plate));
             foreach (var edge in map.Edges.Where(edge => Open(edge.Left) != Open(edge.Right)))
             {
-                var mouth = new Mouth(plate, edge.Curve.Bounds, (Open(edge.Left) ? 1 : -1) * edge.Curve.AreaFrom(enclosure.Outline.Middle));
+                var (beside, faces) = (Open(edge.Left) ? edge.Right : edge.Left, enclosure.Faces);
+                var depth = (beside < 0 ? [] : map.Zones[beside]).Select(air => plate == PlateId.Lid ? faces.Max - air.Max : air.Min - faces.Min).Append(faces.Length).Min();
+                var mouth = new Mouth(plate, edge.Curve.Bounds, (Open(edge.Left) ? 1 : -1) * edge.Curve.AreaFrom(enclosure.Outline.Middle), depth);
                 while (mouths.FindIndex(other => other.Plate == plate && other.Bounds.Grown(Window.Touching).Meets(mouth.Bounds)) is >= 0 and var met)
                 {
-                    mouth = new Mouth(plate, mouth.Bounds.With(mouths[met].Bounds), mouth.Area + mouths[met].Area);
+                    mouth = new Mouth(plate, mouth.Bounds.With(mouths[met].Bounds), mouth.Area + mouths[met].Area, Math.Min(mouth.Depth, mouths[met].Depth));
                     mouths.RemoveAt(met);
                 }
 
@@ -49,6 +52,9 @@ internal sealed record Mouth(PlateId Plate, Box2 Bounds, double Area)
 
         return mouths;
     }
+
+    /// <summary>Whether under 1e-4 of the power gets through it, as through a vent. No convex guide's cutoff is below half a wave across its diagonal.</summary>
+    public bool IsChoked(double k) => IsCompact && (Math.PI * Math.PI / (Bounds.X.Length * Bounds.X.Length + Bounds.Y.Length * Bounds.Y.Length) - k * k) * Depth * Depth > 4.6 * 4.6;
 
     public Triple[] Corners(Interval faces)
     {

@@ -17,7 +17,7 @@ internal static class Radiators
     public static (bool Radiates, string? Obstacle) Decide(Enclosure enclosure, bool patterns, double k, SolveOptions options)
     {
         var mouths = Mouth.Of(enclosure);
-        var slot = mouths.Find(mouth => IsLong(mouth.Length, k));
+        var slot = mouths.Find(mouth => IsLong(mouth.Length, k) && !mouth.IsChoked(k));
         if (!patterns && slot is null && !(enclosure.Ports.Count == 1 && HasSideSlot(enclosure, k)))
         {
             return (false, null);
