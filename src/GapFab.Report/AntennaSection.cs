@@ -22,11 +22,12 @@ internal static class AntennaSection
         ];
         var figures = antenna.Patterns.Length == 0 ? Blocks.Paragraph("List frequencies in the analysis's \"patterns\" to see cuts.") : Blocks.Table(
         [
-            ["Frequency (GHz)", "Directivity (dBi)", "Realised gain (dBi)", "Efficiency (%)", "Boresight"],
+            ["Frequency (GHz)", "Directivity (dBi)", "Realised gain (dBi)", "Efficiency (%)", "Boresight", "Gain there (dBi)", "Peak off it (°)"],
             .. antenna.Patterns.Select(pattern => (string[])
             [
                 Invariant($"{pattern.Beam.Gigahertz:0.###}"), Invariant($"{Beam.Decibels(pattern.Beam.Directivity):0.0}"),
                 Invariant($"{Beam.Decibels(pattern.Beam.RealisedGain):0.0}"), Invariant($"{100 * pattern.Beam.Efficiency:0.0}"), pattern.Boresight.Name,
+                Invariant($"{Beam.Decibels(pattern.Ahead):0.0}"), Invariant($"{pattern.Squint:0}"),
             ]),
         ]);
         var note = Blocks.Note("For the part as drawn and a wave into port 1, in free space, with the feed as a solid bar of the part's cross-section. A cross-polar curve is left out where it lies below the plot.");

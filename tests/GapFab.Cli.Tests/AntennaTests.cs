@@ -36,6 +36,7 @@ public class AntennaTests
         // The first nulls of N sources d apart lie at asin(λ / N d).
         var pattern = Assert.Single(result["patterns"]!);
         Assert.Equal(("+z", "+x"), ((string?)pattern["boresight"], (string?)pattern["h_plane"]!["towards"]));
+        Assert.Equal((double)pattern["realized_gain_dbi"]!, (double)pattern["boresight_gain_dbi"]!, 0.3);
         var cut = pattern["angles_deg"]!.Zip(pattern["h_plane"]!["co_dbi"]!, (angle, gain) => (Angle: (double)angle, Gain: (double)gain)).ToList();
         foreach (var side in (int[])[-1, 1])
         {

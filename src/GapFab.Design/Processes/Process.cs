@@ -38,8 +38,8 @@ internal sealed record Printer(string Name, Point3 BuildVolume, Point3 Voxel, do
     /// <summary>The greatest depth over width of a blind cavity that can be cleaned out and plated.</summary>
     public double DeepCavity { get; init; } = 4;
 
-    /// <summary>The longest level span that prints with nothing under it. A printer that fills every opening with support has no limit.</summary>
-    public double LongestBridge { get; init; } = double.PositiveInfinity;
+    /// <summary>The longest level span that prints with nothing under it. Null for a printer that fills every opening with support.</summary>
+    public double? LongestBridge { get; init; }
 
     /// <summary>What fills cavities after printing.</summary>
     public string Residue { get; init; } = "support material";

@@ -94,7 +94,7 @@ internal static class ProcessFile
             SmallestHole = printer.Optional("smallest_hole_mm")?.Positive() ?? least.SmallestHole,
             SlenderPin = printer.Optional("slender_pin")?.Positive() ?? least.SlenderPin,
             DeepCavity = printer.Optional("deep_cavity")?.Positive() ?? least.DeepCavity,
-            LongestBridge = printer.Optional("longest_bridge_mm")?.Positive() ?? least.LongestBridge,
+            LongestBridge = printer.Optional("longest_bridge_mm")?.Positive(),
             Residue = printer.Optional("residue")?.Text() ?? least.Residue,
             Cleaning = [.. (printer.Optional("cleaning")?.Items() ?? []).Select(step => step.Text())],
         };

@@ -33,7 +33,14 @@ internal sealed record Beam(double Gigahertz, double Accepted, double Radiated, 
 internal sealed record Cut(string Plane, Triple Towards, bool Upright, double[] Co, double[] Cross);
 
 /// <param name="Boresight">Straight out from the open side or face that gives the greatest gain that way.</param>
-internal sealed record Pattern(Beam Beam, Triple Boresight, Cut[] Cuts);
+internal sealed record Pattern(Beam Beam, Triple Boresight, Cut[] Cuts)
+{
+    /// <summary>The realised gain on the boresight, which is the middle of each cut.</summary>
+    public double Ahead => Cuts[0].Co[Antenna.Angles.Length / 2] + Cuts[0].Cross[Antenna.Angles.Length / 2];
+
+    /// <summary>From the boresight to the peak, in degrees.</summary>
+    public double Squint => double.RadiansToDegrees(Math.Acos(Math.Clamp(Boresight.Dot(Beam.Towards), -1, 1)));
+}
 
 /// <summary>The far field of a solved part, driven at port 1.</summary>
 /// <param name="Sweep">At the sweep's points, thinned to about a hundred.</param>

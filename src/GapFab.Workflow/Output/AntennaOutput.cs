@@ -13,6 +13,7 @@ internal static class AntennaOutput
     {
         var json = Figures(pattern.Beam);
         json["boresight"] = pattern.Boresight.Name;
+        json["boresight_gain_dbi"] = Decibels(pattern.Ahead);
         if (cuts)
         {
             json["angles_deg"] = JsonOutput.Numbers(Antenna.Angles);
@@ -33,8 +34,12 @@ internal static class AntennaOutput
 
     public static JsonArray Gain(Antenna antenna) => [.. antenna.Sweep.Select(Figures)];
 
-    public static IEnumerable<string> Words(Antenna? antenna) => (antenna?.Patterns ?? []).Select(pattern => pattern.Beam).Select(beam => Invariant(
-        $"At {beam.Gigahertz:0.###} GHz: directivity {Beam.Decibels(beam.Directivity):0.0} dBi, realised gain {Beam.Decibels(beam.RealisedGain):0.0} dBi, efficiency {100 * beam.Efficiency:0.0} %."));
+    public static IEnumerable<string> Words(Antenna? antenna) => (antenna?.Patterns ?? []).Select(pattern =>
+    {
+        var (beam, ahead) = (pattern.Beam, Beam.Decibels(pattern.Ahead));
+        return Invariant($"At {beam.Gigahertz:0.###} GHz: directivity {Beam.Decibels(beam.Directivity):0.0} dBi, realised gain {Beam.Decibels(beam.RealisedGain):0.0} dBi, efficiency {100 * beam.Efficiency:0.0} %.")
+            + (Beam.Decibels(beam.RealisedGain) - ahead < 0.5 ? "" : Invariant($" That peak is {pattern.Squint:0}° off {pattern.Boresight.Name}, along which the gain is {ahead:0.0} dBi."));
+    });
 
     public static void WriteCuts(Antenna antenna, TextWriter writer)
     {
