@@ -22,7 +22,7 @@ internal sealed class Energies : Reactions
     }
 
     /// <summary>Only the mean of this and its transpose is right: two far panels are taken one way round, twice over.</summary>
-    public Complex[][] At(Complex k, Complex[][]? spent = null) => Assemble((test, blocks) => Fill(test, k, blocks), spent);
+    public Complex[][] At(Complex k, Complex[][]? sum = null) => Assemble((test, blocks) => Fill(test, k, blocks), sum);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double[] Missed(Panel test, Panel source)

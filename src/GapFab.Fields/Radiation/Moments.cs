@@ -36,16 +36,11 @@ internal sealed class Moments
     public Outside Solve(Complex k, CancellationToken cancel)
     {
         var (spent, system) = _spent.TryPop(out var earlier) ? earlier : (null, new SymmetricSystem(_body.Currents, _waves));
-        var (own, metal, fields) = (_own.At(k), ToClasses([.. _metal.Select((each, i) => each.At(k, spent?[i]))]), ToClasses(Array.ConvertAll(_driven, each => each.At(k))));
+        var (own, metal, fields) = (_own.At(k), Metal(k, spent), ToClasses(Array.ConvertAll(_driven, each => each.At(k))));
         var (admittance, leak, currents) = (new Complex[_waves, _waves], new Complex[_waves, _waves], new Complex[8][][]);
         for (var odd = 0; odd < 8; odd++)
         {
             cancel.ThrowIfCancellationRequested();
-            foreach (var (current, norm) in _body.Dampers)
-            {
-                metal[odd][current][current] += Complex.ImaginaryOne * k * norm;
-            }
-
             var kept = (odd & _even) == 0 ? _body.CurrentsOf(odd) : [];
             var (outside, inside) = (Drive(odd, kept, fields[odd], -0.5), Drive(odd, kept, fields[odd], 0.5));
             var solved = system.Solve(metal[odd], kept, outside);
@@ -81,13 +76,13 @@ internal sealed class Moments
         return new Outside(Symmetric(admittance, own), Symmetric(leak, own), whole);
     }
 
-    /// <summary>The sums and differences over three mirrors, in place. It also leads back from classes to eighths.</summary>
+    /// <summary>The sums and differences over three mirrors, in place. It also leads back from classes to eighths. Empty entries are passed over.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Complex[][][] ToClasses(Complex[][][] eighths)
     {
         foreach (var (low, high) in (ReadOnlySpan<(int, int)>)[(0, 1), (2, 3), (4, 5), (6, 7), (0, 2), (1, 3), (4, 6), (5, 7), (0, 4), (1, 5), (2, 6), (3, 7)])
         {
-            for (var row = 0; row < eighths[low].Length; row++)
+            for (var row = 0; row < eighths[high].Length; row++)
             {
                 var (a, b) = (eighths[low][row], eighths[high][row]);
                 for (var i = 0; i < a.Length; i++)
@@ -112,6 +107,29 @@ internal sealed class Moments
         }
 
         return sum;
+    }
+
+    /// <summary>The matrix of each class that is solved. Images in a mirror with only even fields are summed as they come, which halves the memory.</summary>
+    /// <param name="spent">An earlier result, whose memory is used again.</param>
+    private Complex[][][] Metal(Complex k, Complex[][][]? spent)
+    {
+        var classes = spent ?? [.. Enumerable.Range(0, 8).Select(odd => new Complex[(odd & _even) == 0 ? _body.Currents : 0][])];
+        foreach (var row in spent?.SelectMany(matrix => matrix) ?? [])
+        {
+            Array.Clear(row);
+        }
+
+        for (var image = 0; image < 8; image++)
+        {
+            _metal[image].At(k, classes[image & ~_even]);
+        }
+
+        foreach (var (current, norm) in _body.Dampers)
+        {
+            classes[0][current][current] += Complex.ImaginaryOne * k * norm;
+        }
+
+        return ToClasses(classes);
     }
 
     /// <summary>What each wave asks of one class's currents, when it lies just outside the metal (−½) or just inside it (½).</summary>

@@ -75,7 +75,7 @@ internal static class Radiators
 
     private static bool IsTooLarge(Enclosure enclosure, double k, SolveOptions options)
     {
-        // Each frequency that is being solved holds nine full complex matrices, and the fields inside need room too.
+        // Each frequency that is being solved holds up to nine full complex matrices, and the fields inside need room too.
         var fitting = Math.Sqrt(options.Memory / 2 / (150 * Math.Min(Environment.ProcessorCount, 12)));
         return Body.Size(enclosure, Body.Cell(k, Resolution.Levels[(int)options.Refinement])) > Math.Min(MostCurrents, fitting);
     }

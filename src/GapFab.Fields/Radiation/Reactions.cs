@@ -52,15 +52,15 @@ internal abstract class Reactions
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected static bool Near(Panel a, Panel b) => (a.Centre - b.Centre).Length < 1.01 * (a.Diagonal + b.Diagonal);
 
-    /// <param name="spent">An earlier result, whose memory is used again.</param>
+    /// <param name="sum">A matrix to add the reactions to, if not a new one.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    protected Complex[][] Assemble(Row fill, Complex[][]? spent = null)
+    protected Complex[][] Assemble(Row fill, Complex[][]? sum = null)
     {
-        var (matrix, blocks, width) = (spent ?? new Complex[_rows][], new Vector512<double>[Shapes * Sources.Length], _columns.Length);
+        var (matrix, blocks, width) = (sum ?? new Complex[_rows][], new Vector512<double>[Shapes * Sources.Length], _columns.Length);
         var sums = new Vector128<double>[Shapes * width];
         for (var row = 0; row < _rows; row++)
         {
-            Array.Clear(matrix[row] ??= new Complex[width]);
+            matrix[row] ??= new Complex[width];
         }
 
         for (var test = 0; test < Tests.Length; test++)
@@ -68,9 +68,9 @@ internal abstract class Reactions
             fill(test, blocks);
             for (var column = 0; column < width; column++)
             {
-                var sum = Sum(_columns[column], blocks);
-                (sums[column], sums[width + column]) = (sum.GetLower().GetLower(), sum.GetLower().GetUpper());
-                (sums[2 * width + column], sums[3 * width + column]) = (sum.GetUpper().GetLower(), sum.GetUpper().GetUpper());
+                var four = Sum(_columns[column], blocks);
+                (sums[column], sums[width + column]) = (four.GetLower().GetLower(), four.GetLower().GetUpper());
+                (sums[2 * width + column], sums[3 * width + column]) = (four.GetUpper().GetLower(), four.GetUpper().GetUpper());
             }
 
             foreach (var (current, shape, weight) in Tests[test].Terms)
