@@ -8,14 +8,17 @@ internal static class AntennaSection
 {
     private const double RangeDb = 40;
 
-    public static Section Of(Antenna antenna)
+    /// <param name="made">Null if the part was solved only as drawn.</param>
+    public static Section Of(Antenna drawn, Antenna? made)
     {
+        var antenna = made ?? drawn;
+        Curve[] before = antenna == drawn ? [] : [new("realised gain as drawn", [.. drawn.Sweep.Select(beam => beam.Gigahertz)], [.. drawn.Sweep.Select(beam => Beam.Decibels(beam.RealisedGain))], Stroke.Dotted)];
         double[] frequencies = [.. antenna.Sweep.Select(beam => beam.Gigahertz)];
         Curve Swept(string name, Func<Beam, double> figure, Stroke stroke) => new(name, frequencies, [.. antenna.Sweep.Select(figure)], stroke);
         List<Plot> plots =
         [
             new("Peak gain", new PlotAxis("Frequency", "GHz"), new PlotAxis("Gain", "dBi"),
-                [Swept("realised gain", beam => Beam.Decibels(beam.RealisedGain), Stroke.Solid), Swept("directivity", beam => Beam.Decibels(beam.Directivity), Stroke.Dashed)]),
+                [Swept("realised gain", beam => Beam.Decibels(beam.RealisedGain), Stroke.Solid), Swept("directivity", beam => Beam.Decibels(beam.Directivity), Stroke.Dashed), .. before]),
             new("Efficiency", new PlotAxis("Frequency", "GHz"), new PlotAxis("Efficiency", "%", 0, 105),
                 [Swept("with mismatch", beam => 100 * beam.Radiated, Stroke.Solid), Swept("of the accepted power", beam => 100 * beam.Efficiency, Stroke.Dashed)]),
             .. antenna.Patterns.SelectMany(pattern => pattern.Cuts.Select(cut => Draw(pattern, cut))),
@@ -30,7 +33,7 @@ internal static class AntennaSection
                 Invariant($"{Beam.Decibels(pattern.Ahead):0.0}"), Invariant($"{pattern.Squint:0}"),
             ]),
         ]);
-        var note = Blocks.Note("For the part as drawn and a wave into port 1, in free space, with the feed as a solid bar of the part's cross-section. A cross-polar curve is left out where it lies below the plot.");
+        var note = Blocks.Note($"For the part as {(made is null ? "drawn" : "made")} and a wave into port 1, in free space, with the feed as a solid bar of the part's cross-section. A cross-polar curve is left out where it lies below the plot.");
         return new Section("radiation", "Radiation", Html.Of($"{figures}{plots.Chunk(2).Select(pair => Blocks.Columns(pair.Select(plot => (plot with { Size = (480, 300) }).ToHtml())))}{note}"));
     }
 

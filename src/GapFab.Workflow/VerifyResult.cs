@@ -25,7 +25,7 @@ public sealed class VerifyResult
     internal VerifyResult(Verification verification)
     {
         (this.verification, requirements) = (verification, verification.Job.Design.Specification?.Judge(verification.Network));
-        Findings = CheckFinding.From([.. verification.Findings, .. requirements is null ? [] : SpecificationVerdict.Findings(requirements)]);
+        Findings = CheckFinding.From([.. verification.Findings, .. requirements is null ? [] : SpecificationVerdict.Findings(requirements, verification.State == "as drawn")]);
     }
 
     /// <summary>The sweep's points.</summary>

@@ -57,6 +57,19 @@ public class AntennaTests
     }
 
     [Fact]
+    public void A_package_holds_the_far_field_as_drawn_and_as_made()
+    {
+        using var folder = new ScratchFolder();
+        var summary = Run.Json(0, "build", Path.Combine(Repository.Root, "tests", "antennas", "lid-slot.json"), "-o", folder.File("out"));
+        double Gain(string file, int row) => double.Parse(File.ReadAllLines(Path.Combine(folder.File("out"), file))[row].Split(',')[2], CultureInfo.InvariantCulture);
+        Assert.Equal((double)summary["as_made"]!["patterns"]![0]!["realized_gain_dbi"]!, Gain("as-made-gain.csv", 6));
+
+        // Round corners shorten the slot, so it passes less below its resonance.
+        Assert.InRange(Gain("gain.csv", 1) - Gain("as-made-gain.csv", 1), 0.01, 1);
+        Assert.Contains("For the part as made", File.ReadAllText(Path.Combine(folder.File("out"), "report.html")), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void A_part_without_a_far_field_writes_no_cuts()
     {
         using var folder = new ScratchFolder();

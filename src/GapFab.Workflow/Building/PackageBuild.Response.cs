@@ -1,7 +1,6 @@
 using GapFab.Design;
 using GapFab.Fabrication.Milling;
 using GapFab.Fields;
-using GapFab.Fields.Radiation;
 using GapFab.Formats;
 using GapFab.Geometry;
 using GapFab.Report;
@@ -28,12 +27,13 @@ internal sealed partial class PackageBuild
         {
             var drawn = Verification.Of(job, job.Drawn, "as drawn");
             package.WriteText("response" + TouchstoneWriter.Extension(drawn.Network.Ports), "The predicted S-parameters, as Touchstone", drawn.WriteTouchstone);
-            WriteFarField(drawn.Antenna);
+            WriteFarField(drawn, "");
             summary["response"] = drawn.ToJson();
             findings.AddRange(drawn.Findings);
             report = report with { Drawn = drawn.Network, ResponseNotes = drawn.Notes, Sections = [.. Inside(drawn), .. report.Sections] };
-            report = report with { Made = SolveAsMade(drawn) };
-            Judge(report.Made ?? drawn.Network);
+            var made = SolveAsMade(drawn);
+            report = report with { Made = made?.Network, Sections = drawn.Antenna is null ? report.Sections : [AntennaSection.Of(drawn.Antenna, made?.Antenna), .. report.Sections] };
+            Judge((made ?? drawn).Network);
         }
         catch (LimitException e)
         {
@@ -42,21 +42,20 @@ internal sealed partial class PackageBuild
         }
     }
 
-    private void WriteFarField(Antenna? antenna)
+    private void WriteFarField(Verification solved, string prefix)
     {
-        if (antenna is not null)
+        if (solved.Antenna is { } antenna)
         {
-            package.WriteText("gain.csv", "Directivity, realised gain and efficiency against frequency", writer => AntennaOutput.WriteGain(antenna, writer));
-        }
-
-        if (antenna is { Patterns.Length: > 0 })
-        {
-            package.WriteText("cuts.csv", "The patterns' co- and cross-polar cuts", writer => AntennaOutput.WriteCuts(antenna, writer));
+            package.WriteText(prefix + "gain.csv", $"Directivity, realised gain and efficiency against frequency, {solved.State}", writer => AntennaOutput.WriteGain(antenna, writer));
+            if (antenna.Patterns.Length > 0)
+            {
+                package.WriteText(prefix + "cuts.csv", $"The patterns' co- and cross-polar cuts, {solved.State}", writer => AntennaOutput.WriteCuts(antenna, writer));
+            }
         }
     }
 
     /// <summary>Null if the part cannot be made, or the verifier refuses it as made.</summary>
-    private Network? SolveAsMade(Verification drawn)
+    private Verification? SolveAsMade(Verification drawn)
     {
         try
         {
@@ -67,10 +66,11 @@ internal sealed partial class PackageBuild
 
             var made = AirMap.Of(job.Made).IsSameAs(AirMap.Of(job.Drawn)) ? drawn with { State = "as made" } : Verification.Of(job, job.Made, "as made");
             package.WriteText("as-made" + TouchstoneWriter.Extension(made.Network.Ports), "The same for the part as made", made.WriteTouchstone);
+            WriteFarField(made, "as-made-");
             summary["as_made"] = made.ToJson();
             summary["as_made"]!["centre_shift_mhz"] = 1000 * (ResponseSection.HalfPowerBand(made.Network)?.Middle - ResponseSection.HalfPowerBand(drawn.Network)?.Middle);
             findings.AddRange(made.Findings.Where(finding => !drawn.Findings.Any(known => known.Rule == finding.Rule)));
-            return made.Network;
+            return made;
         }
         catch (LimitException e)
         {
@@ -90,7 +90,6 @@ internal sealed partial class PackageBuild
 
         return
         [
-            .. solved.Antenna is null ? [] : (Section[])[AntennaSection.Of(solved.Antenna)],
             FieldSections.DelayAndLoss(solved.Prediction, solved.Solution.GroupDelay(Math.Min(1, network.Ports - 1), 0, job.Walls)),
             FieldSections.Field(FieldMap.Of(solved.Solution, Math.Clamp(at, sweep.From, sweep.To), job.Walls, 220)),
         ];
@@ -102,7 +101,7 @@ internal sealed partial class PackageBuild
         if (job.Design.Specification?.Judge(network) is { } lines)
         {
             summary["specification"] = SpecificationVerdict.ToJson(lines);
-            findings.AddRange(SpecificationVerdict.Findings(lines));
+            findings.AddRange(SpecificationVerdict.Findings(lines, asDrawn: false));
         }
     }
 }
