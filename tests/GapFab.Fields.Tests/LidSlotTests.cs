@@ -32,7 +32,7 @@ public class LidSlotTests
     [Fact]
     public void A_resonant_slot_along_a_guide_has_the_conductance_of_Stevenson()
     {
-        // A. F. Stevenson, J. Appl. Phys. 19 (1948), for a half-wave slot in a thin wall and an endless plane. A finite body moves it by a few per cent.
+        // The formula is for a half-wave slot in a thin wall and an endless plane. A finite body moves it by a few per cent.
         const double offset = 3;
         var design = Line(new Sweep(9.4, 10.4, 51), 0.5, Through(PlateId.Lid, 0, offset, 14.6, 1.6, 0.5));
         var network = Solve(design, Quick).Response(WallImpedance.Lossless);
