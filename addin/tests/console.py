@@ -52,6 +52,15 @@ class Documents(unittest.TestCase):
         expected = BLOCK.read_text(encoding="utf-8").replace('2, "Label": 5, "décalage": -1.5', '1, "Label": 7, "décalage": -2')
         self.assertEqual(Path("saved.json").read_text(encoding="utf-8"), expected)
 
+    def test_a_document_of_format_1_from_freecad_0_20_opens_whole(self) -> None:
+        document = FreeCAD.openDocument(str(shutil.copy(BLOCK.with_name("format-1.FCStd"), ".")))
+        design = document.Design
+        self.assertEqual((design.height, design.d_calage, design.Process, design.Post), (2.125, -2, "polyjet-copper", "fanuc"))
+        self.assertAlmostEqual(volume(design), 240 * 6 + 4 * 2.125, 6)
+        design.p_Label = 7.0
+        document.recompute()
+        self.assertAlmostEqual(volume(design), 240 * 8 + 4 * 2.125, 6)
+
     def test_a_bad_value_is_an_error_that_keeps_the_last_solids(self) -> None:
         design = model.from_file(self.document, str(BLOCK))
         design.height = -1.0

@@ -145,6 +145,10 @@ def analyse_and_export() -> None:
     FreeCADGui.ActiveDocument.ActiveView.fitAll()
     notes = result("Verify", "Response").findChild(QtGui.QLabel).text()
     assert "against a limit" in notes, notes
+    button, = (tool for tool in panel.get().findChildren(QtGui.QToolButton) if tool.text() == "Home")
+    home = WINDOW.grab(QtCore.QRect(button.mapTo(WINDOW, QtCore.QPoint()), button.size())).toImage()
+    shades = [home.pixelColor(x, y).value() for x in range(home.width()) for y in range(home.height())]
+    assert max(shades) - min(shades) > 128, "the plot's tools cannot be seen"
     screenshot("quadruplet")
 
     open_design(CASES / "iris.json")

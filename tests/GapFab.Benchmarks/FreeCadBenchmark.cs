@@ -7,7 +7,7 @@ internal sealed class FreeCadBenchmark() : Benchmark("freecad", "A change of a p
 {
     public override void Run(string[] arguments)
     {
-        using var home = new FreeCadHome();
+        using var home = new FreeCadHome(FreeCadHome.Programs(other: false) ?? throw new InvalidOperationException("FreeCAD is not on the path."));
         var window = home.RunWindow("redraw.py");
         var times = Path.Combine(home.Folder, "times.json");
         var runs = File.Exists(times) ? JsonSerializer.Deserialize<double[][]>(File.ReadAllText(times))! : throw new InvalidOperationException(window.Output + window.Error);

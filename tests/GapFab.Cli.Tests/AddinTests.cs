@@ -7,13 +7,16 @@ namespace GapFab.Cli.Tests;
 
 public class AddinTests
 {
-    [SkippableFact]
-    public void FreeCAD_without_a_window_makes_changes_saves_and_reopens_a_part()
+    [SkippableTheory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void FreeCAD_without_a_window_makes_changes_saves_and_reopens_a_part(bool other)
     {
-        Skip.If(Outside.Find("freecadcmd") is null, "FreeCAD is not installed.");
-        using var home = new FreeCadHome();
+        var programs = FreeCadHome.Programs(other);
+        Skip.If(programs is null, "This FreeCAD is not installed.");
+        using var home = new FreeCadHome(programs);
         Assert.Equal(0, home.Installation.Status);
-        var run = home.Run("freecadcmd", FreeCadHome.Script("console.py"));
+        var run = home.RunConsole("console.py");
         Assert.True(run.Output.Contains("PASSED", StringComparison.Ordinal), run.Output + run.Error);
     }
 

@@ -4,11 +4,14 @@ namespace GapFab.Cli.Tests;
 
 public class AddinWindowTests
 {
-    [SkippableFact]
-    public void The_real_window_loads_the_workbench_and_runs_its_commands()
+    [SkippableTheory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void The_real_window_loads_the_workbench_and_runs_its_commands(bool other)
     {
-        Skip.If(Outside.Find("freecad") is null || Outside.Find("xvfb-run") is null, "FreeCAD or Xvfb is not installed.");
-        using var home = new FreeCadHome();
+        var programs = FreeCadHome.Programs(other);
+        Skip.If(programs is null || Outside.Find("xvfb-run") is null, "This FreeCAD, or Xvfb, is not installed.");
+        using var home = new FreeCadHome(programs);
         var run = home.RunWindow("window.py");
         var verdict = Path.Combine(home.Folder, "verdict.txt");
         var log = (File.Exists(verdict) ? File.ReadAllText(verdict) : "no verdict\n") + run.Output + run.Error;

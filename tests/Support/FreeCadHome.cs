@@ -4,9 +4,12 @@ namespace GapFab.Tests;
 internal sealed class FreeCadHome : IDisposable
 {
     private readonly ScratchFolder scratch = new();
+    private readonly string programs;
 
-    public FreeCadHome()
+    /// <param name="programs">The folder of FreeCAD's programs.</param>
+    public FreeCadHome(string programs)
     {
+        this.programs = programs;
         Folder = Directory.CreateDirectory(scratch.File("José Núñez")).FullName;
         Variables = new()
         {
@@ -18,13 +21,8 @@ internal sealed class FreeCadHome : IDisposable
             ["PYTHONDONTWRITEBYTECODE"] = "1",
         };
 
-        // FreeCAD's start page needs a web engine, which tests have no use for.
-        File.WriteAllText(Path.Combine(Directory.CreateDirectory(Path.Combine(Folder, ".config", "FreeCAD")).FullName, "user.cfg"), """
-            <?xml version="1.0" encoding="UTF-8"?>
-            <FCParameters><FCParamGroup Name="Root"><FCParamGroup Name="BaseApp"><FCParamGroup Name="Preferences"><FCParamGroup Name="General">
-            <FCText Name="AutoloadModule">PartWorkbench</FCText>
-            </FCParamGroup></FCParamGroup></FCParamGroup></FCParamGroup></FCParameters>
-            """);
+        // FreeCAD's first start makes its folders, which differ by version.
+        RunConsole("first_start.py");
         Installation = Run(GapFabProgram.Host, GapFabProgram.Assembly, "addin", "install");
     }
 
@@ -34,11 +32,17 @@ internal sealed class FreeCadHome : IDisposable
 
     private Dictionary<string, string> Variables { get; }
 
-    public static string Script(string name) => Path.Combine(Repository.Root, "addin", "tests", name);
+    /// <summary>The folder of the FreeCAD on the path, or of the second one that <c>GAPFAB_OTHER_FREECAD</c> names. Null if there is none.</summary>
+    public static string? Programs(bool other) =>
+        other ? Environment.GetEnvironmentVariable("GAPFAB_OTHER_FREECAD") is { Length: > 0 } folder ? folder : null : Path.GetDirectoryName(Outside.Find("freecadcmd"));
 
-    public ProgramResult Run(string program, params string[] arguments) => Outside.Run(program, arguments, Folder, Variables);
+    public ProgramResult RunConsole(string script) => Run(Path.Combine(programs, "freecadcmd"), Script(script));
 
-    public ProgramResult RunWindow(string script) => Run("xvfb-run", "--auto-servernum", "--server-args=-screen 0 1500x900x24", "freecad", Script(script));
+    public ProgramResult RunWindow(string script) => Run("xvfb-run", "--auto-servernum", "--server-args=-screen 0 1500x900x24", Path.Combine(programs, "freecad"), Script(script));
 
     public void Dispose() => scratch.Dispose();
+
+    private static string Script(string name) => Path.Combine(Repository.Root, "addin", "tests", name);
+
+    private ProgramResult Run(string program, params string[] arguments) => Outside.Run(program, arguments, Folder, Variables);
 }

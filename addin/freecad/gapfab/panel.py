@@ -52,7 +52,8 @@ class Panel(QtGui.QDockWidget):
         self.status.hide()
         self.findings = QtGui.QListWidget(wordWrap=True, spacing=3)
         self.findings.setHorizontalScrollBarPolicy(QtCore.Qt.ScrollBarAlwaysOff)
-        self.findings.setTextElideMode(QtCore.Qt.ElideNone)
+        self.findings.setResizeMode(QtGui.QListView.Adjust)
+        self.findings.setItemDelegate(results.WrappedRows(self.findings))
         self.findings.currentItemChanged.connect(self._fly)
         self.tabs = QtGui.QTabWidget()
         self.tabs.addTab(self.findings, "Findings")
@@ -137,8 +138,7 @@ class Panel(QtGui.QDockWidget):
         can = "cannot" if any(entry["severity"] == "error" for entry in found) else "can"
         self.verdict.setText(f"{design.Label} {can} be made by {model.process_options(design)[1]}.")
         for entry in sorted(found, key=lambda entry: ORDER.index(entry["severity"])):
-            # Qt leaves the icon out when it measures wrapped text, so the last line needs a spare one after it.
-            text = f"{entry['severity'].title()}, {entry['rule']}: {entry['message']}\n"
+            text = f"{entry['severity'].title()}, {entry['rule']}: {entry['message']}"
             item = QtGui.QListWidgetItem(QtGui.QIcon(icon(entry["severity"])), text, self.findings)
             item.setData(QtCore.Qt.UserRole, json.dumps(entry.get("at")))
 

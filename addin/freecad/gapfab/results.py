@@ -10,6 +10,9 @@ from PySide import QtCore, QtGui
 UNITS = {"ghz": "GHz", "mhz": "MHz", "db": "dB", "dbi": "dBi", "g": "g", "mm": "mm", "mm2": "mm²", "mm3": "mm³",
          "um": "µm", "min": "min", "cm3": "cm³", "db/cm": "dB/cm"}
 
+# Pixels across a list's row that any theme may keep from its icon and text.
+ROW_PADDING = 24
+
 
 def label(text: str) -> Any:
     """Qt would otherwise read a name that looks like HTML as HTML."""
@@ -23,6 +26,17 @@ def notes(lines: Sequence[str]) -> Any:
     widget = QtGui.QPlainTextEdit("\n".join(lines))
     widget.setReadOnly(True)
     return widget
+
+
+class WrappedRows(QtGui.QStyledItemDelegate):
+    """Makes a list's rows as tall as their wrapped text. Qt leaves the icon out when it measures, and cuts off the last line."""
+
+    def sizeHint(self, option: Any, index: Any) -> Any:
+        view = self.parent()
+        width = view.viewport().width() - 2 * view.spacing()
+        room = QtCore.QRect(0, 0, width - option.decorationSize.width() - ROW_PADDING, 0)
+        text = option.fontMetrics.boundingRect(room, QtCore.Qt.TextWordWrap, index.data())
+        return QtCore.QSize(width, text.height() + ROW_PADDING // 3)
 
 
 def remarks(result: dict[str, Any]) -> list[str]:
@@ -91,6 +105,7 @@ def chart(across: str, up: str) -> tuple[Any, Any]:
         from matplotlib.backends.backend_qtagg import FigureCanvasQTAgg, NavigationToolbar2QT
     except ImportError:
         from matplotlib.backends.backend_qt5agg import FigureCanvasQTAgg, NavigationToolbar2QT  # type: ignore[no-redef]
+    from matplotlib import get_data_path
     from matplotlib.figure import Figure
 
     figure = Figure(figsize=(4, 3), constrained_layout=True)
@@ -99,7 +114,15 @@ def chart(across: str, up: str) -> tuple[Any, Any]:
     axes.grid(alpha=0.4)
     canvas = FigureCanvasQTAgg(figure)
     canvas.setMinimumHeight(220)
-    return axes, column(NavigationToolbar2QT(canvas, None), canvas)
+
+    # Matplotlib takes a theme's transparent toolbar for a dark one, and draws white on white.
+    toolbar = NavigationToolbar2QT(canvas, None)
+    toolbar.setStyleSheet("QToolBar, QLabel { background: white; color: black }")
+    images = {text: image for text, _, image, _ in toolbar.toolitems if text}
+    for action in toolbar.actions():
+        if action.text() in images:
+            action.setIcon(QtGui.QIcon(f"{get_data_path()}/images/{images[action.text()]}_large.png"))
+    return axes, column(toolbar, canvas)
 
 
 def heading(key: str) -> str:
