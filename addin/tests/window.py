@@ -226,6 +226,31 @@ def synthesise_and_tune() -> None:
         assert len(FreeCAD.listDocuments()) == documents + 1 and model.plates(FreeCAD.ActiveDocument.Design)["lid"].Shape.Solids
 
 
+def antenna() -> None:
+    def fill(form: Any) -> None:
+        form.fields["bandwidth"].setValue(0.2)
+        form.fields["order"].setText("1")
+        screenshot("antenna-form")
+        form.accept()
+
+    rows = cells(result("Antenna", "Synthesis", fill))
+    assert [row[0] for row in rows[:4]] == ["return loss", "9.9", "10.1", "10"], rows
+
+    # openEMS gives this slot 6.6 dBi, and it is matched at 9.55 GHz.
+    open_design(CASES.with_name("antennas") / "plain-slot.json")
+    result("Verify", "Response")
+    tabs = panel.get().tabs
+    shown, = (tabs.widget(index) for index in range(tabs.count()) if tabs.tabText(index) == "Radiation")
+    tabs.setCurrentWidget(shown)
+    screenshot("cuts")
+    plots = shown.findChild(QtGui.QStackedWidget)
+    peak = max(max(line.get_ydata()) for line in axes_of(plots.currentWidget()).lines)
+    shown.findChild(QtGui.QComboBox).setCurrentText("Gain against frequency")
+    screenshot("gain")
+    realised, _ = axes_of(plots.currentWidget()).lines
+    assert abs(peak - 6.6) < 0.5 and abs(max(realised.get_ydata()) - 6.6) < 0.5, (peak, realised.get_ydata())
+
+
 def missing_program() -> None:
     said = []
 
@@ -245,7 +270,7 @@ def main() -> None:
         FreeCADGui.activateWorkbench("GapFabWorkbench")
         for dock in WINDOW.findChildren(QtGui.QDockWidget):
             dock.setVisible(dock.objectName() in ("Combo View", "Model", "GapFabPanel"))
-        for step in (new_edit_and_reopen, cancel, analyse_and_export, study, synthesise_and_tune, missing_program):
+        for step in (new_edit_and_reopen, cancel, analyse_and_export, study, synthesise_and_tune, antenna, missing_program):
             step()
         verdict = "PASSED"
     except Exception:

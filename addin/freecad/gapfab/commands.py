@@ -9,8 +9,7 @@ import FreeCAD
 import FreeCADGui
 from PySide import QtCore, QtGui
 
-from . import icon, model, panel, program, results, studies
-from .filter_form import FilterForm
+from . import icon, model, panel, program, radiation, results, studies, synthesis_forms
 
 DESIGN_FILES = "GapFab designs (*.json *.jsonc);;All files (*)"
 
@@ -65,11 +64,12 @@ def new() -> None:
         _add(model.from_template, offered[choices.currentRow()]["name"])
 
 
-def new_filter() -> None:
-    form = FilterForm(_window(), program.run(["copy"])["processes"])
+def synthesise(make_form: Callable[[Any, list[str]], synthesis_forms.SynthesisForm]) -> None:
+    form = make_form(_window(), program.run(["copy"])["processes"])
     if form.exec_():
-        done = _adopt("Synthesis", "filter.json", {"Process": form.process.currentText()})
-        panel.get().start("Synthesis", None, "synth", ["filter", *form.options(), "-o", "filter.json"], done)
+        name = f"{form.kind.currentData()}.json"
+        done = _adopt("Synthesis", name, {"Process": form.process.currentText()})
+        panel.get().start("Synthesis", None, "synth", [*form.arguments(), "-o", name], done)
 
 
 def tune(design: Any) -> None:
@@ -113,6 +113,10 @@ def verify(design: Any, as_made: bool = False) -> None:
     name = f"response.s{max(ports, 1)}p"
 
     def done(result: dict[str, Any], folder: str) -> None:
+        if result.get("gain"):
+            panel.get().show_result("Radiation", radiation.view(heading, result))
+        else:
+            panel.get().drop_result("Radiation")
         frequencies, curves = _levels(Path(folder, name), ports)
         notes = results.label("\n".join([heading, *results.remarks(result)]))
         panel.get().show_result("Response", results.column(notes, results.plot(frequencies, curves)))
@@ -173,11 +177,14 @@ def _rivals(design: Any) -> list[str]:
 
 COMMANDS = [
     Command("New", "New from a template…", "Start a part from a ready design", new, False),
-    Command("Filter", "New filter…", "Design a band-pass filter from its specification", new_filter, False),
+    Command("Filter", "New filter…", "Design a band-pass filter from its specification",
+            lambda: synthesise(synthesis_forms.for_filter), False),
+    Command("Antenna", "New antenna…", "Design a slot antenna or a filtering antenna from its specification",
+            lambda: synthesise(synthesis_forms.for_antenna), False),
     Command("Open", "Open a design…", "Bring a design file into the document", open_design, False),
     Command("Save", "Save the design file…", "Write the design with its parameters as they now stand", save_design),
     Command("Check", "Check", "Find out whether the part can be made by its process", check),
-    Command("Verify", "Verify", "Solve the part as drawn and plot its S-parameters", verify),
+    Command("Verify", "Verify", "Solve the part as drawn and plot its S-parameters and any far field", verify),
     Command("VerifyAsMade", "Verify as made", "Solve the part as its process will make it",
             lambda design: verify(design, as_made=True)),
     Command("Tune", "Tune", "Make a copy whose part meets its specification as made by its process", tune),

@@ -100,12 +100,15 @@ class Panel(QtGui.QDockWidget):
 
     def show_result(self, title: str, widget: Any) -> None:
         """Puts a result in the tab of that title, in place of the last."""
+        self.drop_result(title)
+        self.tabs.setCurrentIndex(self.tabs.addTab(widget, title))
+
+    def drop_result(self, title: str) -> None:
         for index in range(self.tabs.count()):
             if self.tabs.tabText(index) == title:
                 self.tabs.widget(index).deleteLater()
                 self.tabs.removeTab(index)
                 break
-        self.tabs.setCurrentIndex(self.tabs.addTab(widget, title))
 
     def check(self, design: Any) -> None:
         key = _key(design)
