@@ -37,6 +37,11 @@ internal static class AntennaSection
         return new Section("radiation", "Radiation", Html.Of($"{figures}{plots.Chunk(2).Select(pair => Blocks.Columns(pair.Select(plot => (plot with { Size = (480, 300) }).ToHtml())))}{note}"));
     }
 
+    /// <summary>At the first pattern; null if there is none.</summary>
+    public static Tile? Gain(Antenna drawn, Antenna? made) => (made ?? drawn).Patterns is not [var pattern, ..] ? null : new(
+        "Realised gain", Invariant($"{Beam.Decibels(pattern.Beam.RealisedGain):0.0} dBi"),
+        Invariant($"at its peak, and {Beam.Decibels(pattern.Ahead):0.0} straight ahead; {pattern.Beam.Gigahertz:0.###} GHz, as {(made is null ? "drawn" : "made")}"));
+
     private static Plot Draw(Pattern pattern, Cut cut)
     {
         var top = 5 * Math.Ceiling(Beam.Decibels(pattern.Beam.RealisedGain) / 5 + 0.1);

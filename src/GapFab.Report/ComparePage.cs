@@ -55,7 +55,7 @@ internal sealed record ComparePage(string Name, IReadOnlyList<string[]> Table, I
         }
 
         var through = Curves(1);
-        var band = Specification?.Passband ?? ResponseSection.HalfPowerBand(solved[0].Network);
+        var band = Specification?.Passband ?? Bands.HalfPower(solved[0].Network);
         var x = band is { } near ? whole.X with { Min = near.Min - near.Length / 2, Max = near.Max + near.Length / 2 } : whole.X;
         var worst = through.Min(curve => band is null ? curve.Y.Min() : curve.Y.Max());
         var close = new Plot("Transmission, close up", x, whole.Y with { Min = Math.Min(-0.01, band is null ? 1.1 * worst : 2 * worst - 0.5), Max = 0 }, through) { Size = (960, 300) };

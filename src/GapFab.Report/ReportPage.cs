@@ -25,6 +25,9 @@ internal sealed record ReportPage(string Name, string Process, IReadOnlyList<Fin
     /// <summary>The package's other files, each with what it is for.</summary>
     public IReadOnlyList<(string File, string Purpose)> Files { get; init; } = [];
 
+    /// <summary>An antenna's headline, which stands in place of the loss.</summary>
+    public Tile? Gain { get; init; }
+
     public IReadOnlyList<Tile> Tiles { get; init; } = [];
 
     public IReadOnlyList<Section> Sections { get; init; } = [];
@@ -40,7 +43,7 @@ internal sealed record ReportPage(string Name, string Process, IReadOnlyList<Fin
             new Section("mass", "Mass", MassTable()),
             Files.Count == 0 ? null : new Section("files", "Files", Blocks.Table(["File", "For"], Files.Select(FileRow))),
         ];
-        Tile[] verdict = [CanBeMade(), ResponseSection.Verdict(this), new("Mass", Grams(Plates.Sum(plate => plate.Mass)), "both plates"), .. ResponseSection.Loss(this), .. Tiles];
+        Tile[] verdict = [CanBeMade(), ResponseSection.Verdict(this), new("Mass", Grams(Plates.Sum(plate => plate.Mass)), "both plates"), .. Gain is null ? ResponseSection.Loss(this) : [Gain], .. Tiles];
         var scripts = Scene is null ? Html.Empty : Html.Join([Page.Script("three.min.js"), Page.Script("scene.js"), Page.Script("viewer.js")]);
         return Page.Render(Name, Process, [.. sections.OfType<Section>()], Blocks.Tiles(verdict), scripts);
     }

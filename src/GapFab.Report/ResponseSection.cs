@@ -51,24 +51,6 @@ internal static class ResponseSection
         return new Section("response", "Response", Html.Join(body));
     }
 
-    /// <summary>
-    /// Where transmission is within 3 dB of its peak, with the edges interpolated in dB.
-    /// Null when that band runs off the sweep, as it does for a line.
-    /// </summary>
-    public static Interval? HalfPowerBand(Network network)
-    {
-        if (network.Ports < 2)
-        {
-            return null;
-        }
-
-        var (f, level) = (network.Frequencies, ResponsePlot.Decibels(network, 1, 0));
-        var edge = level.Max() - 3;
-        var (first, last) = (Array.FindIndex(level, value => value >= edge), Array.FindLastIndex(level, value => value >= edge));
-        double Crossing(int i) => f[i] + (f[i + 1] - f[i]) * (edge - level[i]) / (level[i + 1] - level[i]);
-        return first <= 0 || last == level.Length - 1 ? null : new Interval(Crossing(first - 1), Crossing(last));
-    }
-
     private static string State(ReportPage report) => report.Made is null ? "as drawn" : "as made";
 
     private static string LossName(Network network) => network.Ports switch { 1 => "Return loss", 2 => "Insertion loss", _ => "Loss to all outputs" };
@@ -118,11 +100,13 @@ internal static class ResponseSection
             Row(Title(line), Limit(line), judged.Select(lines => Judged(lines[i])), Change(judged[^1][i].Worst - line.Worst))).ToList();
         var losses = solved.Select(response => Best(response.Network, specification?.Passband).Loss).ToList();
         rows.Add(Row(LossName(solved[0].Network) + " at best", "", losses.Select(loss => Html.Of($"{loss:F2} dB")), Change(losses[^1] - losses[0])));
-        var bands = solved.Select(response => HalfPowerBand(response.Network)).OfType<Interval>().ToList();
-        if (bands.Count == solved.Count)
+        if (Bands.Of([.. solved.Select(response => response.Network)]) is { Each: var each } bands)
         {
-            rows.Add(Row("Centre of the 3 dB band", "", bands.Select(band => Html.Of($"{band.Middle:F3} GHz")), Shift(bands[^1].Middle - bands[0].Middle)));
-            rows.Add(Row("Width of the 3 dB band", "", bands.Select(band => Html.Of($"{1000 * band.Length:F0} MHz")), Shift(bands[^1].Length - bands[0].Length)));
+            rows.Add(Row(bands.Name is null ? "Best match at" : $"Centre of the {bands.Name}", "", each.Select(band => Html.Of($"{band.Middle:F3} GHz")), Shift(bands.Shift)));
+            if (bands.Name is not null)
+            {
+                rows.Add(Row($"Width of the {bands.Name}", "", each.Select(band => Html.Of($"{1000 * band.Length:F0} MHz")), Shift(each[^1].Length - each[0].Length)));
+            }
         }
 
         string[] headings = ["Figure", "Specified", .. solved.Select(entry => "A" + entry.Name[1..]), "Change"];

@@ -45,14 +45,15 @@ public sealed class DiagnosisResult
 
         // At the same frequencies, so that a coarse sweep does not show as a difference.
         var predicted = verification.Solution.Response(verification.Job.Walls, [.. measured.Frequencies]);
-        var isBand = ResponseSection.HalfPowerBand(predicted) is not null;
+        var (bands, isBand) = (Bands.Of(predicted, measured), Bands.Of(predicted)?.Name is not null);
         (string, string, string, double?, double?) Both(string key, string title, string format, Func<Network, double?> of) => (key, title, format, of(predicted), of(measured));
         static double? Q(FilterModel? model) => model?.UnloadedQ is { } q and < 1e7 ? q : null;
         figures =
         [
-            Both("centre_ghz", isBand ? "Centre, GHz" : "Best match at, GHz", "0.0000", network =>
-                isBand ? ResponseSection.HalfPowerBand(network)?.Middle : ResponsePlot.Decibels(network, 0, 0).Zip(network.Frequencies).Min().Second),
-            Both("bandwidth_ghz", "3 dB width, GHz", "0.0000", network => ResponseSection.HalfPowerBand(network)?.Length),
+            bands?.Name is not null ? ("centre_ghz", "Centre, GHz", "0.0000", bands.Each[0].Middle, bands.Each[1].Middle)
+                : isBand ? Both("centre_ghz", "Centre, GHz", "0.0000", network => Bands.HalfPower(network)?.Middle)
+                : Both("centre_ghz", "Best match at, GHz", "0.0000", network => ResponsePlot.Decibels(network, 0, 0).Zip(network.Frequencies).Min().Second),
+            Both("bandwidth_ghz", "3 dB width, GHz", "0.0000", network => Bands.HalfPower(network)?.Length),
             Both("insertion_loss_db", "Least loss with feeds, dB", "0.00", network => network.Ports < 2 ? null : ResponseSection.Best(network, null).Loss),
             ("unloaded_q", "Effective unloaded Q", "0", Q(filter?.Predicted), Q(filter?.Measured)),
         ];

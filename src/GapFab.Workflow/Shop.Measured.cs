@@ -37,7 +37,7 @@ public static partial class Shop
         var diagnoser = new Diagnoser(model, causes, feeds, Math.Max(1e-3, Math.Sqrt(2 * misses.Average(miss => miss * miss))), cancellation);
         var verdict = diagnoser.Run();
         var explained = diagnoser.Response(verdict.Best);
-        var band = job.Design.Ports.Count == 2 && feeds.Entries.Count == 4 && ResponseSection.HalfPowerBand(verification.Network) is { } halfPower ? job.Design.Specification?.Passband ?? halfPower : (Interval?)null;
+        var band = job.Design.Ports.Count == 2 && feeds.Entries.Count == 4 && Bands.HalfPower(verification.Network) is { } halfPower ? job.Design.Specification?.Passband ?? halfPower : (Interval?)null;
         var filter = band is { Length: > 0 } edges ? FilterComparison.Of(at => verification.Solution.Response(job.Walls, at), feeds.Removed(explained), edges) : null;
         return new(measurement, verification, whole, new(causes, diagnoser, verdict, explained, [.. job.Design.Ports.Select((_, port) => feeds.RoundTrip(explained, port))]), filter);
     }

@@ -18,7 +18,7 @@ internal sealed class PeersBenchmark() : Benchmark("peers", "The quadruplet by G
         var edges = JObject.Parse(File.ReadAllText(Repository.Case("answers.json")))["quadruplet"]!["edges_3db_ghz"]!.Values<double>().ToArray();
         double Report(string solver, WholeProcess run)
         {
-            var band = ResponseSection.HalfPowerBand(TouchstoneReader.Read(output).Network)!.Value;
+            var band = Bands.HalfPower(TouchstoneReader.Read(output).Network)!.Value;
             Show($"{solver}: wall time", run.Seconds, "s");
             Show($"{solver}: peak memory", run.PeakMegabytes, "MB");
             return 100 * Math.Max(Math.Abs(band.Min / edges[0] - 1), Math.Abs(band.Max / edges[1] - 1));

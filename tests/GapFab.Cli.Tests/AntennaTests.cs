@@ -66,7 +66,13 @@ public class AntennaTests
 
         // Round corners shorten the slot, so it passes less below its resonance.
         Assert.InRange(Gain("gain.csv", 1) - Gain("as-made-gain.csv", 1), 0.01, 1);
-        Assert.Contains("For the part as made", File.ReadAllText(Path.Combine(folder.File("out"), "report.html")), StringComparison.Ordinal);
+        var report = File.ReadAllText(Path.Combine(folder.File("out"), "report.html"));
+        Assert.Contains("For the part as made", report, StringComparison.Ordinal);
+        Assert.Contains("straight ahead", report, StringComparison.Ordinal);
+
+        // They take (4 − π) r² from the slot's area, and its cutoff rises by that share.
+        var rise = 299792.458 / 2 / 15 * (4 - Math.PI) * 0.25 * 0.25 / (15 * 2.5);
+        Assert.InRange((double)summary["as_made"]!["centre_shift_mhz"]!, rise / 2, rise * 2);
     }
 
     [Fact]

@@ -34,17 +34,6 @@ public class PageTests
     }
 
     [Fact]
-    public void The_half_power_band_of_a_resonator_matches_the_closed_form()
-    {
-        var band = ResponseSection.HalfPowerBand(Samples.Resonator(35.51, 0.4, 0.9))!.Value;
-        Assert.Equal(35.51, band.Middle, 1e-5);
-        Assert.Equal(0.4 * Math.Sqrt(Math.Pow(10, 0.3) - 1), band.Length, 1e-5);
-    }
-
-    [Fact]
-    public void A_band_that_runs_off_the_sweep_has_no_centre() => Assert.Null(ResponseSection.HalfPowerBand(Samples.Resonator(36.9, 0.4, 0.9)));
-
-    [Fact]
     public void The_part_as_made_decides_the_verdict()
     {
         var report = Samples.Report();

@@ -32,7 +32,12 @@ internal sealed partial class PackageBuild
             findings.AddRange(drawn.Findings);
             report = report with { Drawn = drawn.Network, ResponseNotes = drawn.Notes, Sections = [.. Inside(drawn), .. report.Sections] };
             var made = SolveAsMade(drawn);
-            report = report with { Made = made?.Network, Sections = drawn.Antenna is null ? report.Sections : [AntennaSection.Of(drawn.Antenna, made?.Antenna), .. report.Sections] };
+            report = report with { Made = made?.Network };
+            if (drawn.Antenna is { } antenna)
+            {
+                report = report with { Gain = AntennaSection.Gain(antenna, made?.Antenna), Sections = [AntennaSection.Of(antenna, made?.Antenna), .. report.Sections] };
+            }
+
             Judge((made ?? drawn).Network);
         }
         catch (LimitException e)
@@ -68,7 +73,7 @@ internal sealed partial class PackageBuild
             package.WriteText("as-made" + TouchstoneWriter.Extension(made.Network.Ports), "The same for the part as made", made.WriteTouchstone);
             WriteFarField(made, "as-made-");
             summary["as_made"] = made.ToJson();
-            summary["as_made"]!["centre_shift_mhz"] = 1000 * (ResponseSection.HalfPowerBand(made.Network)?.Middle - ResponseSection.HalfPowerBand(drawn.Network)?.Middle);
+            summary["as_made"]!["centre_shift_mhz"] = 1000 * Bands.Of(drawn.Network, made.Network)?.Shift;
             findings.AddRange(made.Findings.Where(finding => !drawn.Findings.Any(known => known.Rule == finding.Rule)));
             return made;
         }

@@ -159,7 +159,7 @@ internal sealed class Comparison(IReadOnlyList<Job> jobs, bool asMade)
             UnloadedQ = drawn?.UnloadedQ,
             LossDbPerCm = drawn?.DecibelsPerCentimetre,
             MadeInsertionLossDb = made?.Least?.Loss,
-            CentreShiftMhz = 1000 * (made?.Centre - drawn?.Centre),
+            CentreShiftMhz = drawn is null || made is null ? null : 1000 * Bands.Of(drawn.Network, made.Network)?.Shift,
             Efficiency = drawn?.Beam?.Efficiency,
             RealizedGainDbi = Gain(drawn),
             MadeRealizedGainDbi = Gain(made),

@@ -21,9 +21,6 @@ internal sealed class LossFigures(PartDesign design, Solution solution, WallImpe
     /// <summary>The least insertion loss in dB and its frequency; null with one port.</summary>
     public (double Loss, double At)? Least => Network.Ports < 2 ? null : ResponseSection.Best(Network, design.Specification?.Passband);
 
-    /// <summary>The middle of the band within 3 dB of the peak; null if that runs off the sweep.</summary>
-    public double? Centre => ResponseSection.HalfPowerBand(Network)?.Middle;
-
     /// <summary>
     /// A filter's: the energy that it stores is the power times the group delay, so Q = ω τ over the nepers of power dissipated.
     /// Null for what is not a filter, and without loss.
@@ -32,7 +29,7 @@ internal sealed class LossFigures(PartDesign design, Solution solution, WallImpe
     {
         get
         {
-            if (Network.Ports != 2 || (Centre ?? design.Specification?.Passband.Middle) is not { } ghz)
+            if (Network.Ports != 2 || (Bands.HalfPower(Network)?.Middle ?? design.Specification?.Passband.Middle) is not { } ghz)
             {
                 return null;
             }
@@ -59,7 +56,7 @@ internal sealed class LossFigures(PartDesign design, Solution solution, WallImpe
                 [Side.MinusY, Side.PlusY] => design.Plates.Y.Length,
                 _ => (double?)null,
             };
-            return Centre is null && design.Specification is null ? 100 / Math.Log(10) * Dissipated((Network.Frequencies[0] + Network.Frequencies[^1]) / 2, walls) / length : null;
+            return Bands.HalfPower(Network) is null && design.Specification is null ? 100 / Math.Log(10) * Dissipated((Network.Frequencies[0] + Network.Frequencies[^1]) / 2, walls) / length : null;
         }
     }
 

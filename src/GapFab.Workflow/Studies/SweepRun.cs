@@ -87,7 +87,7 @@ internal sealed class SweepRun
     private SweepPoint Response(Job job)
     {
         var network = Verifier.Solve(job.Solved, job.Design.Ports, job.RequireAnalysis(), job.Solving("Solving") with { EstimateError = false }).Predict(job.Walls).Network;
-        var (band, specification) = (ResponseSection.HalfPowerBand(network), job.Design.Specification);
+        var (band, specification) = (Bands.HalfPower(network), job.Design.Specification);
         var (match, at) = ResponsePlot.Decibels(network, 0, 0).Zip(network.Frequencies).Min();
         var stride = (network.Frequencies.Count + MostKept - 1) / MostKept;
         double[] Kept(IEnumerable<double> values) => [.. values.Where((_, i) => i % stride == 0)];

@@ -65,30 +65,11 @@ internal sealed class ToleranceRun
         // Tolerances are chosen on one set of samples and confirmed on another. Neither depends on the study's seed.
         var needed = nominal.Passes() ? study.Needed(slopes, options.TargetYield, -1) : null;
         var confirmed = needed is null ? (int?)null : study.Passed(needed, -2, Enumerable.Range(0, Confirmations)).Count;
-        double? Centre(int d, double size) => dimensions[d].Patterns.Count == 1 ? CentreOf(study.With(d, 0, size)) : null;
-        double? Shift(int d) => Centre(d, 0.005) - Centre(d, -0.005) is { } overTenMicrometres ? Steady(100 * overTenMicrometres) : null;
+        double? Shift(int d) => dimensions[d].Patterns.Count == 1 && Bands.Of(study.With(d, 0, -0.005), study.With(d, 0, 0.005))?.Shift is { } overTenMicrometres ? Steady(100 * overTenMicrometres) : null;
         var effects = dimensions.Select((dimension, d) => new DimensionEffect(
             dimension.Name, dimension.Kind, dimension.Feature, dimension.Tolerance, Steady(slopes[d] * dimension.Tolerance), Shift(d), needed?[d]));
         var leftOut = dimensions.SelectMany(dimension => dimension.Patterns.Select(_ => dimension.Name)).Where((_, pattern) => !model.Value.Follows(pattern)).Distinct();
         return new(specification, specimen.Frequencies, nominal, [.. effects.OrderByDescending(effect => effect.MarginUsed)], confirmed, [.. leftOut]);
-    }
-
-    /// <summary>In GHz: the middle of the 3 dB band or, with one port, the best match by a parabola through three points. Null if that is at an end.</summary>
-    private static double? CentreOf(Network network)
-    {
-        if (network.Ports > 1)
-        {
-            return ResponseSection.HalfPowerBand(network)?.Middle;
-        }
-
-        var (f, power) = (network.Frequencies, network.S.Select(s => Math.Pow(s[0, 0].Magnitude, 2)).ToList());
-        if (power.IndexOf(power.Min()) is var i && (i == 0 || i == power.Count - 1))
-        {
-            return null;
-        }
-
-        var (before, after) = ((power[i] - power[i - 1]) / (f[i] - f[i - 1]), (power[i + 1] - power[i]) / (f[i + 1] - f[i]));
-        return (f[i - 1] + f[i]) / 2 + (f[i + 1] - f[i - 1]) / 2 * before / (before - after);
     }
 
     /// <summary>Without the last digits, which depend on the number of cores.</summary>
