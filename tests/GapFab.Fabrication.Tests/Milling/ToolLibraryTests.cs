@@ -52,6 +52,17 @@ public sealed class ToolLibraryTests : IDisposable
         Assert.Equal(12.7, ToolLibrary.Read(path, new(Reach: 8)).Tools[0].Reach);
     }
 
+    [Theory]
+    [InlineData("drill", "", 12, "six diameters")]
+    [InlineData("tap", "", 6, "three diameters")]
+    [InlineData("tap", ", \"CuttingEdgeLength\": \"4.5 mm\"", 4.5, null)]
+    public void A_drill_or_tap_has_its_own_reach_or_says_what_was_assumed(string shape, string length, double reach, string? assumed)
+    {
+        var library = ToolLibrary.Read(folder.Write("a.fctb", $$"""{"shape-type": "{{shape}}", "parameter": {"Diameter": "2 mm"{{length}} } }"""));
+        Assert.Equal(reach, Assert.Single(library.Tools).Reach);
+        Assert.Equal(assumed, library.Assumptions.SingleOrDefault(words => words.Contains("--tool-reach", StringComparison.Ordinal))?.Split(" so ")[1].Split(" are ")[0]);
+    }
+
     [Fact]
     public void A_tool_table_takes_its_unit_from_a_flag_or_its_remarks()
     {

@@ -20,7 +20,7 @@ internal static class FreeCadTools
         var shape = (bit.Optional("shape-type") ?? bit["shape"]).Text().Split('/', '\\')[^1];
         return new(bit.File, sizes.Line, number, ToolLibrary.KindOf(shape) ?? ToolKind.Other, Value(sizes["Diameter"]) ?? 0, bit.Optional("name")?.Text() ?? shape)
         {
-            FluteLength = Value(sizes.Optional("CuttingEdgeHeight")),
+            FluteLength = Value(sizes.Optional("CuttingEdgeHeight") ?? sizes.Optional("CuttingEdgeLength")),
             Shank = Value(sizes.Optional("ShankDiameter")),
             Flutes = Value(sizes.Optional("Flutes")),
             PointAngle = Value(sizes.Optional("TipAngle")),

@@ -120,11 +120,13 @@ internal sealed record ToolLibrary(IReadOnlyList<Tool> Tools, IReadOnlyList<stri
             }
         }
 
-        IEnumerable<Tool> EndMills(Func<ToolEntry, bool> lacking) => tools.Where((tool, i) => tool.Kind == ToolKind.EndMill && lacking(entries[i]));
+        IEnumerable<Tool> Those(ToolKind kind, Func<ToolEntry, bool> lacking) => tools.Where((tool, i) => tool.Kind == kind && lacking(entries[i]));
+        bool NoLength(ToolEntry entry) => hints.Reach is null && entry is { Reach: null, FluteLength: null };
         Assume(renumbered, "the library gives no number, 0, or one already taken, so these were assumed. Load the tools under them.");
-        Assume(hints.Reach is null ? EndMills(entry => entry is { Reach: null, FluteLength: not null }) : [], "no reach is given, so it is assumed to be the flute length. Give --tool-reach, in diameters, to change that.");
-        Assume(hints.Reach is null ? EndMills(entry => entry is { Reach: null, FluteLength: null }) : [], "no reach is given, so three diameters are assumed. Give --tool-reach, in diameters, to change that.");
-        Assume(EndMills(entry => entry.Flutes is not >= 1), "the number of flutes is not given, so two are assumed.");
+        Assume(Those(ToolKind.EndMill, entry => hints.Reach is null && entry is { Reach: null, FluteLength: not null }), "no reach is given, so it is assumed to be the flute length. Give --tool-reach, in diameters, to change that.");
+        Assume([.. Those(ToolKind.EndMill, NoLength), .. Those(ToolKind.Tap, NoLength)], "no reach is given, so three diameters are assumed. Give --tool-reach, in diameters, to change that.");
+        Assume(Those(ToolKind.Drill, NoLength), "no reach is given, so six diameters are assumed, which a stub drill lacks. Give --tool-reach, in diameters, to change that.");
+        Assume(Those(ToolKind.EndMill, entry => entry.Flutes is not >= 1), "the number of flutes is not given, so two are assumed.");
         return tools;
     }
 
