@@ -270,7 +270,8 @@ def main() -> None:
         FreeCADGui.activateWorkbench("GapFabWorkbench")
         for dock in WINDOW.findChildren(QtGui.QDockWidget):
             dock.setVisible(dock.objectName() in ("Combo View", "Model", "GapFabPanel"))
-        for step in (new_edit_and_reopen, cancel, analyse_and_export, study, synthesise_and_tune, antenna, missing_program):
+        slow = () if os.environ.get("GAPFAB_BRIEF") else (study, synthesise_and_tune)
+        for step in (new_edit_and_reopen, cancel, analyse_and_export, *slow, antenna, missing_program):
             step()
         verdict = "PASSED"
     except Exception:

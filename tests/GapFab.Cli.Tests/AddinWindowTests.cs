@@ -12,6 +12,9 @@ public class AddinWindowTests
         var programs = FreeCadHome.Programs(other);
         Skip.If(programs is null || Outside.Find("xvfb-run") is null, "This FreeCAD, or Xvfb, is not installed.");
         using var home = new FreeCadHome(programs);
+
+        // The slowest steps spend their time in gapfab, so one FreeCAD is enough for them.
+        home.Variables["GAPFAB_BRIEF"] = other ? "1" : "";
         var run = home.RunWindow("window.py");
         var verdict = Path.Combine(home.Folder, "verdict.txt");
         var log = (File.Exists(verdict) ? File.ReadAllText(verdict) : "no verdict\n") + run.Output + run.Error;

@@ -30,7 +30,7 @@ internal sealed class FreeCadHome : IDisposable
 
     public ProgramResult Installation { get; }
 
-    private Dictionary<string, string> Variables { get; }
+    public Dictionary<string, string> Variables { get; }
 
     /// <summary>The folder of the FreeCAD on the path, or of the second one that <c>GAPFAB_OTHER_FREECAD</c> names. Null if there is none.</summary>
     public static string? Programs(bool other) =>
