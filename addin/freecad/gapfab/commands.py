@@ -9,7 +9,7 @@ import FreeCAD
 import FreeCADGui
 from PySide import QtCore, QtGui
 
-from . import icon, model, panel, program, radiation, results, studies, synthesis_forms
+from . import forms, icon, model, panel, program, radiation, results, studies, synthesis_forms
 
 DESIGN_FILES = "GapFab designs (*.json *.jsonc);;All files (*)"
 
@@ -53,13 +53,10 @@ def new() -> None:
     offered = model.templates()
     choices.addItems([f"{template['name']}\n{template['description']}" for template in offered])
     choices.setCurrentRow(0)
-    buttons = QtGui.QDialogButtonBox(QtGui.QDialogButtonBox.Ok | QtGui.QDialogButtonBox.Cancel)
-    buttons.accepted.connect(dialog.accept)
-    buttons.rejected.connect(dialog.reject)
     choices.itemDoubleClicked.connect(dialog.accept)
     layout = QtGui.QVBoxLayout(dialog)
     layout.addWidget(choices)
-    layout.addWidget(buttons)
+    layout.addWidget(forms.buttons(dialog))
     if dialog.exec_():
         _add(model.from_template, offered[choices.currentRow()]["name"])
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from PySide import QtGui
 
-from . import results
+from . import forms, results
 
 RANGE_DB = 40
 
@@ -23,9 +23,8 @@ def view(heading: str, result: dict[str, Any]) -> Any:
                      f"{pattern['peak_directivity_dbi']:.1f} dBi, and efficiency {100 * pattern['efficiency']:.1f} %.")
         plots[f"Cuts at {at}"] = _cuts(pattern)
     plots["Gain against frequency"] = _gain(result["gain"])
-    choice, stack = QtGui.QComboBox(), QtGui.QStackedWidget()
-    for title, plot in plots.items():
-        choice.addItem(title)
+    choice, stack = forms.choice(*plots), QtGui.QStackedWidget()
+    for plot in plots.values():
         stack.addWidget(plot)
     choice.currentIndexChanged.connect(stack.setCurrentIndex)
     return results.column(results.label("\n".join(lines)), choice, stack)

@@ -9,7 +9,7 @@ from typing import Any, Callable, Sequence
 import FreeCADGui
 from PySide import QtCore, QtGui
 
-from . import model, panel, program, results
+from . import forms, model, panel, program, results
 from .study_forms import SweepForm, ToleranceForm
 
 PAGE = "page.html"
@@ -103,8 +103,7 @@ def _points(result: dict[str, Any]) -> View:
         return ["Nothing was found at any point."], [table]
     axes, plot = results.chart(name.replace("$", r"\$"), "")
     line, = axes.plot([point["parameters"][name] for point in points], [0] * len(points), marker="o")
-    choice = QtGui.QComboBox()
-    choice.addItems([results.heading(key) for key in figures])
+    choice = forms.choice(*map(results.heading, figures))
 
     def draw(index: int) -> None:
         line.set_ydata([math.nan if point[figures[index]] is None else point[figures[index]] for point in points])

@@ -6,21 +6,16 @@ from typing import Any
 
 from PySide import QtGui
 
+from .forms import Form, choice
 
-class StudyForm(QtGui.QDialog):
+
+class StudyForm(Form):
     """Rows of fields, then the accuracy."""
 
     def __init__(self, parent: Any, title: str, rows: dict[str, Any]) -> None:
-        super().__init__(parent, windowTitle=title)
-        self.accuracy = _choice("draft", "normal", "fine")
+        self.accuracy = choice("draft", "normal", "fine")
         self.accuracy.setCurrentText("normal")
-        buttons = QtGui.QDialogButtonBox(QtGui.QDialogButtonBox.Ok | QtGui.QDialogButtonBox.Cancel)
-        buttons.accepted.connect(self.accept)
-        buttons.rejected.connect(self.reject)
-        layout = QtGui.QFormLayout(self)
-        for name, field in {**rows, "Accuracy": self.accuracy}.items():
-            layout.addRow(name, field)
-        layout.addRow(buttons)
+        super().__init__(parent, title, {**rows, "Accuracy": self.accuracy})
 
     def options(self) -> list[str]:
         return [f"--accuracy={self.accuracy.currentText()}"]
@@ -41,7 +36,7 @@ class ToleranceForm(StudyForm):
 
 class SweepForm(StudyForm):
     def __init__(self, parent: Any, values: dict[str, float]) -> None:
-        self.parameter, self.of = _choice(*values), _choice("response", "stopband", "resonances")
+        self.parameter, self.of = choice(*values), choice("response", "stopband", "resonances")
         self.first, self.last = QtGui.QLineEdit(), QtGui.QLineEdit()
         self.count = QtGui.QSpinBox(minimum=2, maximum=1000, value=5)
         self.as_made = QtGui.QCheckBox("as its process makes it")
@@ -61,9 +56,3 @@ class SweepForm(StudyForm):
         span = f"{self.parameter.currentText()}={self.first.text()}:{self.last.text()}:{self.count.value()}"
         return [f"--vary={span}", f"--of={self.of.currentText()}", *(["--as-made"] if self.as_made.isChecked() else []),
                 *super().options()]
-
-
-def _choice(*items: str) -> Any:
-    box = QtGui.QComboBox()
-    box.addItems(list(items))
-    return box

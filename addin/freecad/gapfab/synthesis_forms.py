@@ -6,25 +6,19 @@ from typing import Any, Sequence
 
 from PySide import QtGui
 
+from .forms import Form, choice
 
-class SynthesisForm(QtGui.QDialog):
+
+class SynthesisForm(Form):
     """Fields named as the options of `gapfab synth`, then the guide and the process. An empty field leaves its option out."""
 
     def __init__(self, parent: Any, title: str, kinds: dict[str, str], fields: dict[str, Any], processes: Sequence[str]) -> None:
-        super().__init__(parent, windowTitle=title)
-        self.kind, self.process = _choice(kinds), _choice({name: name for name in processes})
+        self.kind, self.process = choice(*kinds, values=tuple(kinds.values())), choice(*processes)
         self.process.setCurrentText("cnc-brass")
         guide = QtGui.QLineEdit(placeholderText="to suit the band, or as WR-28", minimumWidth=260)
         self.fields = {**fields, "guide": guide, "process": self.process}
-        buttons = QtGui.QDialogButtonBox(QtGui.QDialogButtonBox.Ok | QtGui.QDialogButtonBox.Cancel)
-        buttons.accepted.connect(self.accept)
-        buttons.rejected.connect(self.reject)
-        layout = QtGui.QFormLayout(self)
-        if len(kinds) > 1:
-            layout.addRow("Kind", self.kind)
-        for name, field in self.fields.items():
-            layout.addRow(name.replace("-", " ").capitalize(), field)
-        layout.addRow(buttons)
+        rows = {name.replace("-", " ").capitalize(): field for name, field in self.fields.items()}
+        super().__init__(parent, title, {"Kind": self.kind, **rows} if len(kinds) > 1 else rows)
 
     def arguments(self) -> list[str]:
         values = {name: _value(field) for name, field in self.fields.items()}
@@ -38,7 +32,7 @@ def for_filter(parent: Any, processes: Sequence[str]) -> SynthesisForm:
         "order": QtGui.QSpinBox(minimum=2, maximum=8, value=4),
         "return-loss": _number(20, "dB"),
         "zeros": QtGui.QLineEdit(placeholderText="none, or two in GHz: 34.89,36.52"),
-        "pins": _choice({"full height": "full", "on a wall": "wall"}),
+        "pins": choice("full height", "on a wall", values=("full", "wall")),
     }, processes)
 
 
@@ -56,13 +50,6 @@ def _value(field: Any) -> str:
     if isinstance(field, QtGui.QComboBox):
         return str(field.currentData())
     return field.text().strip() if isinstance(field, QtGui.QLineEdit) else repr(field.value())
-
-
-def _choice(items: dict[str, str]) -> Any:
-    box = QtGui.QComboBox()
-    for text, value in items.items():
-        box.addItem(text, value)
-    return box
 
 
 def _number(value: float, unit: str) -> Any:
